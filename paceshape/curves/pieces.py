@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
+
 from .checks import Array, blocks, last_at_most, pick, rows_of
 
 # %% ../../nbs/curves/pieces.ipynb #c82ad5c2
@@ -45,7 +46,7 @@ def decay(h: Array) -> tuple[Array, Array, Array]:
     h = np.maximum(h, 1e-300)
     dying = -np.expm1(-h)
     g0 = dying / h
-    g1 = (g0 + dying - 1) / h
+    g1 = (g0 - (1 - dying)) / h
     small = h < 1e-4
     if small.any():
         tiny = h[small]
@@ -165,5 +166,5 @@ class Pieces:
         ramp = self.ramp - np.maximum(t - self.knots[:, -1], 0)
         return replace(self, knots=np.where(later, self.knots - cut, 0.0), H=H, ramp=ramp)
 
-    def take(self, rows: Array) -> "Pieces":
+    def take(self, rows: Array | slice) -> "Pieces":
         return type(self)(rows_of(self.knots, rows), self.H[rows], self.rate[rows], self.ramp[rows])
