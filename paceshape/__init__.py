@@ -16,7 +16,7 @@ __all__ = ['InputError', 'ApproximationWarning', 'Fertility', 'Survival', 'Matri
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-# %% ../nbs/api.ipynb #9f50dde0
+# %% ../nbs/api.ipynb #9c1aba1a
 __version__ = "0.1.0"
 
 _MODULES = {"laws": "curves.laws", "examples": "io.examples", "rage": "rage"}
@@ -45,7 +45,8 @@ _HOMES = {
     "views.panels": "plot_fertility plot_cumulative_hazard plot_survival plot_hazard",
     "views.space": "plot_pace_shape",
     "views.rankings": "plot_rankings plot_correlations",
-    "views.explorers": "explore_fertility explore_mortality explore_entropy",
+    "views.explore_fertility": "explore_fertility",
+    "views.explore_mortality": "explore_mortality explore_entropy",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
 _all_ = [
@@ -100,30 +101,31 @@ _all_ = [
     "rage",
 ]
 
-# %% ../nbs/api.ipynb #f0fd78f2
+# %% ../nbs/api.ipynb #0a2f6bc4
 if _TYPE_CHECKING:
-    from paceshape.analysis.comparison import compare
-    from paceshape.analysis.decomposition import decompose
-    from paceshape.analysis.mothers import each_mother, mother_spread
-    from paceshape.analysis.sensitivity import sensitivity
-    from paceshape.analysis.summary import summarize
-    from paceshape.io import examples
-    from paceshape.io.output import save
-    from paceshape.io.populations import Population, Populations
-    from paceshape.io.rdata import read_r
-    from paceshape.io.read import read
-    from paceshape.views.explorers import explore_entropy, explore_fertility, explore_mortality
+    from paceshape.views.explore_fertility import explore_fertility
+    from paceshape.views.explore_mortality import explore_entropy, explore_mortality
     from paceshape.views.figure import plot
     from paceshape.views.panels import plot_cumulative_hazard, plot_fertility, plot_hazard, plot_survival
     from paceshape.views.rankings import plot_correlations, plot_rankings
     from paceshape.views.space import plot_pace_shape
 
     from paceshape import rage
+    from paceshape.analysis.comparison import compare
+    from paceshape.analysis.decomposition import decompose
+    from paceshape.analysis.mothers import each_mother, mother_spread
+    from paceshape.analysis.sensitivity import sensitivity
+    from paceshape.analysis.summary import summarize
     from paceshape.curves import laws
     from paceshape.curves.checks import ApproximationWarning, InputError
     from paceshape.curves.fertility import Fertility
     from paceshape.curves.matrix import MatrixModel
     from paceshape.curves.survival import Survival
+    from paceshape.io import examples
+    from paceshape.io.output import save
+    from paceshape.io.populations import Population, Populations
+    from paceshape.io.rdata import read_r
+    from paceshape.io.read import read
     from paceshape.metrics.area import mortality_shape
     from paceshape.metrics.entropy import keyfitz_entropy
     from paceshape.metrics.fertility import (
