@@ -52,7 +52,10 @@ def _subtract(first: dict[str, Array], second: dict[str, Array]) -> dict[str, Ar
 
 # %% ../../nbs/analysis/comparison.ipynb #10ef0e95
 def _lifespan_p_values(curves: Sequence[Survival], plan: Plan) -> dict[str, float]:
-    samples, found = [c._frame.sample for c in curves if c._frame.sample is not None], {}
+    samples, found = (
+        [c._frame.sample.after(c._frame.origin[0]) for c in curves if c._frame.sample is not None],
+        {},
+    )
     for of_pace in (True, False):
         units = [1.0 if of_pace else curve._form.integrals.lived[0] for curve in curves]
         times, event, entry = np.concatenate(

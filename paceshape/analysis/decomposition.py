@@ -11,10 +11,10 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from .sensitivity import age_classes, check_single
 
 from .measures import Curve, check_metric, measure
 from .resampling import measure_draws
+from .sensitivity import age_classes, check_single
 from ..curves.checks import Array, InputError, as_ages
 from ..curves.fertility import Fertility
 from ..curves.lifespans import Steps

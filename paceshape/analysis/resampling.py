@@ -63,8 +63,9 @@ def _of_individuals(size: int, build: Callable[[Array], Curve]) -> Sampler:
     return Sampler(draw, build, size, size, True, "")
 
 
-def lifespan_sampler(sample: Lifespans) -> Sampler:
-    return _of_individuals(len(sample.times), lambda weights: from_sample(sample, weights))
+def lifespan_sampler(sample: Lifespans, start: float = 0.0) -> Sampler:
+    sampler = _of_individuals(len(sample.times), lambda weights: from_sample(sample, weights).after(start))
+    return sampler._replace(size=sample.alive_at(start))
 
 
 def _over_span(rates: Array, age: Array, curve: Fertility) -> Fertility:
@@ -176,7 +177,7 @@ def sampler_for(record: Record, curve: Curve) -> Sampler | None:
     "How to resample this curve of this record, or None if the record has no sample size."
     if isinstance(curve, Survival):
         if curve._frame.sample is not None:
-            return lifespan_sampler(curve._frame.sample)
+            return lifespan_sampler(curve._frame.sample, float(curve._frame.origin[0]))
         return _mortality_sampler(record, curve) if isinstance(record, LifeTable) else None
     if isinstance(record, Mothers):
         return mother_sampler(record, curve) if len(record.rates) > 1 else None

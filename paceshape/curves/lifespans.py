@@ -11,6 +11,7 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
+
 from .checks import Array, InputError, as_floats, last_at_most, pick, refuse, rows_of
 from .pieces import Pieces, row_sums
 
@@ -89,6 +90,10 @@ class Lifespans:
         if open_ended.any():
             rate[:, -1] = np.where(open_ended, _tail_rate(knots, np.minimum(H, 700)), 1.0)
         return Steps(knots, H, rate, np.full(len(H), np.inf))
+
+    def alive_at(self, age: float) -> int:
+        "How many of the lives reach `age`."
+        return int((self.times >= age).sum())
 
     def after(self, age: float) -> "Lifespans":
         "The records of those seen alive past `age`."

@@ -380,5 +380,5 @@ def cautions(curve: Survival) -> Iterator[tuple[int, str]]:
             int(row),
             "All die within one class, so the mortality shapes only reflect spreading those deaths evenly.",
         )
-    if frame.sample is not None and len(frame.sample.times) < 100:
+    if frame.sample is not None and frame.sample.alive_at(frame.origin[0]) < 100:
         yield 0, "With under 100 individuals, longevity and mortality_shape rest on the longest life."

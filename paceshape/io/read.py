@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Part', 'read']
 
-# %% ../../nbs/io/read.ipynb #59f8aec9
+# %% ../../nbs/io/read.ipynb #32e05ec2
 import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -15,22 +15,22 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from .files import Grid, load, reading
-from .headers import ROLES
-from .layouts import Reading, merged, read_table
-from .matrices import has_blocks, is_release, read_blocks, read_release
-from .populations import Population, Populations
-from .rdata import DAMAGE, attribute, data_frame, is_r_data, members, parse_r
-from .records import Given, Lives, Record, Stages
-from .roles import Options
-from .tables import Table, find_tables, from_frame
-from .text import read_text
-from .workbooks import is_workbook, read_workbook
 
 from ..curves.checks import InputError
 from ..curves.fertility import Fertility
 from ..curves.matrix import MatrixModel
 from ..curves.survival import Survival
+from .files import Grid, load, uncollected
+from .headers import ROLES
+from .layouts import Reading, merged, read_table
+from .matrices import has_blocks, is_release, read_blocks, read_release
+from .populations import Population, Populations
+from .rdata import attribute, data_frame, decoding, is_r_data, members, parse_r
+from .records import Given, Record, Stages
+from .roles import Options
+from .tables import Table, find_tables, from_frame
+from .text import read_text
+from .workbooks import is_workbook, read_workbook
 
 # %% ../../nbs/io/read.ipynb #4a2c7bf1
 Part = tuple[str, Callable[[], Reading | None]]  # A name, and a reader that gives None if there is no table
@@ -91,7 +91,7 @@ def _r_parts(objects: dict[str, Any], options: Options, path: str = "") -> Itera
     "The releases and data frames in an R file, also inside lists."
 
     def one(item: Any, name: str) -> Reading | None:
-        with reading("R file", *DAMAGE):
+        with decoding():
             if is_release(item):
                 found = read_release(item, options.clonal)
                 return Reading(found.records, found.labels, ["; ".join(found.how)])
@@ -110,7 +110,7 @@ def _file(path: str, options: Options, sheet: str | None, encoding: str | None) 
     data, name = load(path), Path(path).name.split(".")[0]
     parts: list[Part]
     if is_r_data(data):
-        with reading("R file", *DAMAGE):
+        with decoding():
             parts = list(_r_parts(parse_r(data), options))
     elif is_workbook(data):
         parts = [(title, partial(_grid, grid, options, title)) for title, grid in read_workbook(data)]
@@ -132,9 +132,6 @@ def _existing(source: Any) -> Reading:
     if isinstance(source, MatrixModel):
         steps = float(source._cohort.age[0])
         return Reading([Stages(source.U, source.F, source.start, source.interval, source.stages, steps)])
-    if isinstance(source, Survival) and (sample := source._frame.sample) is not None:
-        sample = sample.after(float(source._frame.origin[0]))
-        return Reading([Lives(sample.times, sample.event, sample.entry)])
     if isinstance(source, Fertility | Survival):
         count = math.prod(source._shape)
         return Reading(
@@ -206,7 +203,8 @@ def read(
             return source
     roles = {(role if role in ROLES else role.lower()): name for role, name in (columns or {}).items()}
     options = Options([by] if isinstance(by, str) else by, roles, values, decimal, clonal)
-    found = _anything(source, options, sheet, encoding)
+    with uncollected():
+        found = _anything(source, options, sheet, encoding)
     return Populations(
         found.records, pd.DataFrame(found.labels, index=pd.RangeIndex(len(found.records))), found.how
     )

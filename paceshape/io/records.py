@@ -209,7 +209,7 @@ class Lives(Record):
 
     def survival(self, start: float | None = None) -> Survival:
         sample = as_lifespans(self.times, self.event, self.entry)
-        sample = sample if start is None else sample.after(start)
+        sample = sample if start is None or self.entry is None else sample.after(start)
         sample.check_watch()
         curve = from_sample(sample)
         return curve if start is None else curve.after(start)

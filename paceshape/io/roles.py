@@ -11,11 +11,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+
+from ..curves.checks import InputError
 from .cells import ages, death_flags, is_missing, numbers
 from .headers import MEASURES, MORTALITY, ROLES, Match, match
 from .tables import Table
-
-from ..curves.checks import InputError
 
 # %% ../../nbs/io/roles.ipynb #fe4db367
 @dataclass(frozen=True)
@@ -195,6 +195,11 @@ def _settle(table: Table, found: Matches, options: Options) -> Roles:
             f"If {count!r} counts the deaths at each {span!r}, pass --column 'age={span}' --column 'deaths={count}'. "
             f"If each row is one individual, pass --column 'lifespan={span}'."
         )
+    vague = "lifespan" in roles and found[roles["lifespan"]] in map(
+        match, ["longevity", "duration", "exit", "stop"]
+    )
+    if vague and len(table.headers) > 5 and not roles.keys() & {"event", "dead?", "censored"}:
+        del roles["lifespan"]  # One trait among many, in a table of species perhaps
     if _holds_lifespans(table, roles):
         for clock in ("age", "time?", "survival?"):
             move(clock, "lifespan")

@@ -11,12 +11,12 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from ..curves.tables import labelled
 
 from ..curves.checks import Array, Values, shaped
 from ..curves.lifespans import Steps
 from ..curves.pieces import NUDGE
 from ..curves.survival import Survival, as_survival, cautions
+from ..curves.tables import labelled
 
 # %% ../../nbs/metrics/shapes.ipynb #111a84de
 def life_disparity(

@@ -13,7 +13,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
-from .style import BLUE, COLOURS, LINES, RED, add_legend, axes_or_new, plain, with_unit
 
 from ..curves.checks import Array, InputError
 from ..curves.fertility import Fertility, as_fertility
@@ -22,6 +21,7 @@ from ..curves.survival import Survival, as_survival
 from ..metrics.area import area_span, mortality_shape
 from ..metrics.fertility import fertility_pace, fertility_shape, standardized_fertility
 from ..metrics.pace import life_expectancy, longevity
+from .style import BLUE, COLOURS, LINES, RED, add_legend, axes_or_new, plain, with_unit
 
 # %% ../../nbs/views/panels.ipynb #d45b455e
 def shade(ax: Axes, age: Array, total: Array, sign: int, **options: Any) -> list[Any]:
@@ -167,7 +167,7 @@ def plot_hazard(
         ax.add_collection(
             LineCollection(pieces, alpha=0.2 + 0.8 * np.sqrt(alive[:-1:10]), lw=1.8, **_style(k))
         )
-        ax.update_datalim(points)
+        ax.plot(*points.T, lw=0)  # Unseen, but it sets the limits and keeps the legend off the curve
     ax.set_yscale("log" if log else "linear")
     ax.autoscale_view()
     ax.set_ylabel("Hazard, over its mean" if standardized else with_unit("Hazard", unit, per=True))

@@ -15,18 +15,18 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.text import Annotation
 from matplotlib.transforms import Bbox
-from .style import COLOURS, MARKERS, add_legend, axes_or_new, log_pace_axis, plain, with_unit
 
 from ..analysis.measures import FERTILITY, MORTALITY
 from ..curves.checks import Array, InputError
 from ..io.cells import text_of
 from ..io.populations import names_of
+from .style import COLOURS, MARKERS, add_legend, axes_or_new, log_pace_axis, plain, with_unit
 
 # %% ../../nbs/views/space.ipynb #08190881
 _PLACES = [
     (dx * reach, dy * reach)
     for reach in (1, 2.4)
-    for dx, dy in [(5, 0), (-5, 0), (0, 5), (0, -5), (4, 3), (-4, 3), (4, -3), (-4, -3)]
+    for dx, dy in [(4, 2), (-4, 2), (4, -2), (-4, -2), (5, 0), (-5, 0), (0, 5), (0, -5)]
 ]
 
 

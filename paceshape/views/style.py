@@ -40,7 +40,11 @@ def log_pace_axis(ax: Axes) -> None:
     "A logarithmic x axis with plain numbers."
     ax.set_xscale("log")
     low, high = ax.get_xlim()
-    ax.xaxis.set_major_locator(LogLocator(subs=(1,) if high / low > 300 else (1, 2, 5)))
+    ax.xaxis.set_major_locator(
+        LogLocator(
+            subs=(1,) if high / low > 300 else (1, 2, 5) if high / low > 8 else (1, 1.5, 2, 3, 4, 5, 7)
+        )
+    )
     ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:,.10g}"))
     ax.xaxis.set_minor_formatter(NullFormatter())
 
