@@ -103,13 +103,6 @@ _all_ = [
 
 # %% ../nbs/api.ipynb #0a2f6bc4
 if _TYPE_CHECKING:
-    from paceshape.views.explore_fertility import explore_fertility
-    from paceshape.views.explore_mortality import explore_entropy, explore_mortality
-    from paceshape.views.figure import plot
-    from paceshape.views.panels import plot_cumulative_hazard, plot_fertility, plot_hazard, plot_survival
-    from paceshape.views.rankings import plot_correlations, plot_rankings
-    from paceshape.views.space import plot_pace_shape
-
     from paceshape import rage
     from paceshape.analysis.comparison import compare
     from paceshape.analysis.decomposition import decompose
@@ -140,6 +133,12 @@ if _TYPE_CHECKING:
     from paceshape.metrics.pace import life_expectancy, longevity, median_lifespan, standardized_survival
     from paceshape.metrics.shapes import coefficient_of_variation, gini, life_disparity, shape_measures
     from paceshape.metrics.traits import trait_pace, trait_shape
+    from paceshape.views.explore_fertility import explore_fertility
+    from paceshape.views.explore_mortality import explore_entropy, explore_mortality
+    from paceshape.views.figure import plot
+    from paceshape.views.panels import plot_cumulative_hazard, plot_fertility, plot_hazard, plot_survival
+    from paceshape.views.rankings import plot_correlations, plot_rankings
+    from paceshape.views.space import plot_pace_shape
 else:
 
     def __getattr__(name: str) -> object:

@@ -6,7 +6,7 @@
 __all__ = ['mpm_to_lx', 'mpm_to_mx', 'shape_rep', 'shape_surv', 'life_elas', 'entropy_k_age', 'entropy_k_stage',
            'life_expect_mean', 'longevity', 'mature_age', 'mature_distrib', 'net_repro_rate', 'gen_time']
 
-# %% ../nbs/rage.ipynb #b4c50426
+# %% ../nbs/rage.ipynb #63ceb0c6
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -26,7 +26,13 @@ from paceshape.curves.checks import (
     refuse,
 )
 from .curves.fertility import Fertility
-from .curves.matrix import dominant_root, next_generation_root, square_matrix, starting_mix
+from paceshape.curves.matrix import (
+    dominant_root,
+    generation_steps,
+    next_generation_root,
+    square_matrix,
+    starting_mix,
+)
 from .curves.projection import advance
 from .curves.stages import Stack, check_transitions, first_arrival, stage_name
 from .curves.survival import checked_cumulative_hazard
@@ -36,7 +42,7 @@ from .metrics.fertility import fertility_shape
 def _matrix(matrix: ArrayLike, name: str, size: int | None = None) -> Array:
     values = square_matrix(matrix, name, size)
     refuse(
-        ~(np.isfinite(values) & (values >= 0)).all(axis=0)[None],
+        ~(np.isfinite(values) & (values >= 0)).all(axis=0, keepdims=True),
         lambda _, i: f"{name} has missing or negative entries for stage {i + 1}. Correct them.",
     )
     return values
@@ -227,7 +233,7 @@ def mature_distrib(
     given, numbers = np.atleast_1d(repro_stages), np.arange(1, len(U) + 1)
     if given.shape != mix.shape if given.dtype == bool else not np.isin(given, numbers).all():
         raise InputError(f"repro_stages must be {len(U)} flags, or stage numbers from 1 to {len(U)}.")
-    return _arrival(U, mix, given if given.dtype == bool else np.isin(numbers, given))[0]
+    return _arrival(U, mix, np.asarray(given if given.dtype == bool else np.isin(numbers, given)))[0]
 
 
 def net_repro_rate(matU: ArrayLike, matR: ArrayLike) -> float:
@@ -239,11 +245,7 @@ def net_repro_rate(matU: ArrayLike, matR: ArrayLike) -> float:
 
 def gen_time(matU: ArrayLike, matR: ArrayLike) -> float:
     "$\\ln R_0 / \\ln\\lambda$, in steps."
-    R0, growth = (
-        net_repro_rate(matU, matR),
-        dominant_root(np.add(as_floats(matU, "matU"), as_floats(matR, "matR"))),
-    )
-    if R0 == 0 or abs(growth - 1) < 1e-12:
-        _warn(f"R0 is {R0:g} and the growth rate is {growth:g}, so this ratio is no generation time.")
+    if (R0 := net_repro_rate(matU, matR)) == 0:
+        _warn("No offspring ever reproduce, so this ratio is no generation time.")
     with np.errstate(all="ignore"):
-        return float(np.log(R0) / np.log(growth))
+        return generation_steps(as_floats(matU, "matU"), as_floats(matR, "matR"), R0)

@@ -12,9 +12,8 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
-from .measures import Curve
-from ..io.records import Record, Stages, Window, from_maturity
 
+from .measures import Curve
 from ..curves.checks import Array, InputError, as_floats, as_number, blocks, salvage
 from ..curves.fertility import Fertility
 from ..curves.projection import Paths, project
@@ -29,6 +28,7 @@ from paceshape.curves.stages import (
     young_by_stage,
 )
 from ..curves.survival import Survival
+from ..io.records import Record, Stages, Window, from_maturity
 
 # %% ../../nbs/analysis/batches.ipynb #47b93679
 Start = Literal["maturity", "birth"] | float
@@ -67,7 +67,7 @@ Batch = tuple[Array, Curve]  # The positions of some populations, and a curve wi
 
 
 def _table_batches(records: Sequence[Record], rows: Array, span: Span, report: Report) -> Iterator[Batch]:
-    first = records[rows[0]]
+    first = records[int(rows[0])]
 
     def stacked(some: Array) -> Record:
         return first.stack([records[row] for row in some.tolist()])
@@ -84,6 +84,11 @@ def _table_batches(records: Sequence[Record], rows: Array, span: Span, report: R
 # %% ../../nbs/analysis/batches.ipynb #8deec131
 def _padded_size(stages: int) -> int:
     return next((size for size in (4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128) if size >= stages), stages)
+
+
+def _among(rows: Array, report: Report) -> Report:
+    "`report`, for positions within `rows`."
+    return lambda k, text: report(rows[k], text)
 
 
 class _Models:
@@ -112,7 +117,7 @@ class _Models:
     def checked(self, rows: Array) -> None:
         U, scaled = check_transitions(self.cohorts.U[rows], self.cohorts.mix[rows], partial(self.name, rows))
         self.cohorts.U[rows] = U
-        for row in np.flatnonzero(scaled.any(axis=1)):
+        for row in np.flatnonzero(scaled.any(axis=1)).tolist():
             self.report(rows[row], rounding_note(scaled[row], partial(self.name, rows, row)))
 
     def started(self, rows: Array) -> None:
@@ -133,15 +138,15 @@ class _Models:
         for paths in project(self.cohorts.take(usable), settling=True) if len(usable) else ():
             rows = usable[paths.rows]
             timed = np.isfinite(self.interval[rows])
-            for build, wanted in [
-                (self.fertility, np.isin(rows, fertile) & (timed | (self.span.window is None))),
-                (self.survival, timed | (self.span.age is None)),
-            ]:
-                curve, kept = salvage(
-                    partial(build, paths, rows),
-                    np.flatnonzero(wanted),
-                    lambda k, text, rows=rows: self.report(rows[k], text),
-                )  # type: ignore[misc]
+            jobs: list[tuple[Callable[[Array], Curve], Array]] = [
+                (
+                    partial(self.fertility, paths, rows),
+                    np.isin(rows, fertile) & (timed | (self.span.window is None)),
+                ),
+                (partial(self.survival, paths, rows), timed | (self.span.age is None)),
+            ]
+            for build, wanted in jobs:
+                curve, kept = salvage(build, np.flatnonzero(wanted), _among(rows, self.report))
                 if curve is not None:
                     yield rows[kept], curve
             self.note_plateaus(paths, rows)
@@ -170,7 +175,8 @@ class _Models:
             )
             self.report(
                 row,
-                f"The stage mix settles at {age}, with {alive[k]:.0%} alive; the plateau after it comes from the model.",
+                f"The stage mix settles at {age}, "
+                f"with {alive[k]:.0%} alive; the plateau after it comes from the model.",
             )
         for row in rows[(paths.tail < 1e-4) & (H[:, -1] < 20)]:
             self.report(row, "Under 1 in 10,000 die in a step at old ages, which may be only rounding in U.")
@@ -191,7 +197,7 @@ def batches(records: Sequence[Record], span: Span, report: Report) -> Iterator[B
     for size, members in models.items():
         rows, stages = np.array(list(members)), list(members.values())
         for part in blocks(len(rows), max(size, 16) ** 2, 2**19 if size < SPARSE_FROM else 1):
-            stack = _Models(stages[part], span, lambda k, text, rows=rows[part]: report(rows[k], text))  # type: ignore[misc]
+            stack = _Models(stages[part], span, _among(rows[part], report))
             yield from ((rows[part][some], curve) for some, curve in stack.batches())
 
 

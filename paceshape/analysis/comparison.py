@@ -52,10 +52,8 @@ def _subtract(first: dict[str, Array], second: dict[str, Array]) -> dict[str, Ar
 
 # %% ../../nbs/analysis/comparison.ipynb #10ef0e95
 def _lifespan_p_values(curves: Sequence[Survival], plan: Plan) -> dict[str, float]:
-    samples, found = (
-        [c._frame.sample.after(c._frame.origin[0]) for c in curves if c._frame.sample is not None],
-        {},
-    )
+    samples = [c._frame.sample.after(c._frame.origin[0]) for c in curves if c._frame.sample is not None]
+    found: dict[str, float] = {}
     for of_pace in (True, False):
         units = [1.0 if of_pace else curve._form.integrals.lived[0] for curve in curves]
         times, event, entry = np.concatenate(
@@ -130,7 +128,7 @@ def compare(
     resamples: int = 2000,  # Also the number of permutations
     seed: int = 0,
 ) -> pd.DataFrame:
-    "Second minus first in each metric, with an interval and a permutation test. `.attrs['notes']` explains any blank."
+    "Second minus first in each metric, with an interval and a test. `.attrs['notes']` explains any blank."
     span, plan, records = as_span(start, window), as_plan(level, resamples, seed), []
     for name, source in [("first", first), ("second", second)]:
         if len(found := read(source)) != 1:

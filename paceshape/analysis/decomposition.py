@@ -90,7 +90,8 @@ def _setting(first: Curve, second: Curve, age: ArrayLike | None) -> tuple[Array,
         raise InputError("Give two Fertility curves or two Survival curves, and not one of each.")
     if not np.isclose(first.first_age, second.first_age, rtol=1e-12, atol=0):
         raise InputError(
-            f"The curves start at ages {first.first_age:g} and {second.first_age:g}. Give both one start with .after(age)."
+            f"The curves start at ages {first.first_age:g} and {second.first_age:g}. "
+            "Give both one start with .after(age)."
         )
     one, two = age_classes(first, age), age_classes(second, age)
     tables = first._frame.ages is not None and second._frame.ages is not None
@@ -112,7 +113,8 @@ def decompose(
     ends = [float(measure(curve)[metric][0]) for curve in (first, second)]
     if not np.isfinite(ends).all():
         raise InputError(
-            f"{metric} is {ends[0]:g} and {ends[1]:g}, so there is no difference to share out. Choose another metric."
+            f"{metric} is {ends[0]:g} and {ends[1]:g}, so there is no difference to share out. "
+            "Choose another metric."
         )
 
     def chain(forward: bool) -> Array:
@@ -125,7 +127,7 @@ def decompose(
             metric, np.full(len(classes) - 1, np.nan)
         )
         with np.errstate(invalid="ignore"):
-            return (
+            return np.asarray(
                 np.diff(np.r_[ends[0], between, ends[1]])
                 if forward
                 else -np.diff(np.r_[ends[1], between, ends[0]])
@@ -134,6 +136,8 @@ def decompose(
     chains = [shares for shares in map(chain, (True, False)) if np.isfinite(shares).all()]
     if not chains:
         raise InputError(
-            f"Some mixtures of these curves have no {metric}. Give wider classes as age=, or choose another metric."
+            f"Some mixtures of these curves have no {metric}. Give wider classes as age=, "
+            "or choose another metric."
         )
-    return pd.Series(np.mean(chains, axis=0), index=pd.Index(classes, name="age"), name=metric)
+    mean: list[float] = np.mean(chains, axis=0).tolist()
+    return pd.Series(mean, index=pd.Index(classes, name="age"), name=metric)

@@ -27,7 +27,7 @@ def _singly(groups: Populations) -> tuple[Populations, Array]:
         )
     records: list[Record] = []
     names: list[object] = []
-    sizes = []
+    sizes: list[int] = []
     for group in groups._records:
         if isinstance(group, Mothers):
             records += [
@@ -37,7 +37,7 @@ def _singly(groups: Populations) -> tuple[Populations, Array]:
         else:
             records.append(group)
         names += group.names if isinstance(group, Mothers) else [None]
-        sizes.append(len(records) - sum(sizes))
+        sizes.append(len(group.names) if isinstance(group, Mothers) else 1)
     origin = np.repeat(np.arange(len(sizes)), sizes)
     labels = groups.labels.iloc[origin].reset_index(drop=True)
     return Populations(
@@ -63,7 +63,7 @@ def mother_spread(
     values: str | None = None,
     window: Sequence[float] | None = None,
 ) -> pd.DataFrame:
-    "For each group: the mean and standard deviation over mothers, beside the value for their pooled schedule."
+    "For each group: the mean and standard deviation over mothers, and the value of the pooled schedule."
     groups = read(source, [] if by is None and not isinstance(source, Populations) else by, columns, values)
     singles, origin = _singly(groups)
     each, pooled = summary_table(singles, window=window).groupby(origin), summary_table(groups, window=window)

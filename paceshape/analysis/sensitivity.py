@@ -79,7 +79,7 @@ def sensitivity(
     metric: str,  # "fertility_pace" or "fertility_shape"; or "life_expectancy", "S5", "S6" or "S7"
     age: ArrayLike | None = None,  # For a `Survival`, the starts of other classes than its own
 ) -> pd.DataFrame:
-    "The `derivative` and `elasticity` of a metric to the rate in each class. A metric of 0 has no elasticity."
+    "The `derivative` and `elasticity` of a metric to each class's rate. A metric of 0 has no elasticity."
     check_single(curve)
     fertile = isinstance(curve, Fertility)
     known = ("fertility_pace", "fertility_shape") if fertile else ("life_expectancy", "S5", "S6", "S7")

@@ -76,7 +76,7 @@ def _fill(records: Sequence[Record], span: Span, plan: Plan | None) -> _Results:
     for side, names in enumerate([FERTILITY, MORTALITY]):
         if has[:, side].any():
             results.put(np.arange(0), dict.fromkeys(names, np.nan))
-            for row in np.flatnonzero(~has[:, side] & has[:, 1 - side]):
+            for row in np.flatnonzero(~has[:, side] & has[:, 1 - side]).tolist():
                 results.note(row, f"The input gives no {['fertility', 'survival'][side]}.")
     untimed = [row for row, r in enumerate(records) if isinstance(r, Stages) and np.isnan(r.interval)]
     shares = [row for row, r in enumerate(records) if isinstance(r, LifeTable) and r.shares]
@@ -115,7 +115,7 @@ def summarize(
     by: str | Sequence[str] | None = None,  # The columns that name populations
     columns: Mapping[str, str | None] | None = None,  # `{role: header}`, where the headers are not recognised
     values: str | None = None,  # What the numbers of a wide table are
-    start: Start = "maturity",  # Measure mortality from "maturity", from "birth" (the first age), or from an age
+    start: Start = "maturity",  # Measure mortality from "maturity", "birth" (the first age) or an age
     window: Sequence[float] | None = None,  # Measure fertility over exactly these two ages
     ci: bool = False,  # Add `<name>_low` and `<name>_high`, where the input has a sample size
     *,

@@ -66,7 +66,7 @@ def as_plan(level: float, resamples: int, seed: int) -> Plan:
 
 def no_sample(curve: Curve) -> str:
     kind = "fertility" if isinstance(curve, Fertility) else "mortality"
-    return f"No intervals for {kind}: the input has no sample size or standard errors for it (a radix is not a sample)."
+    return f"No intervals for {kind}: it has no sample size or standard errors (a radix is not a sample)."
 
 
 def bounds(

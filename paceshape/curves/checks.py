@@ -34,11 +34,11 @@ class ApproximationWarning(UserWarning):
 
 # %% ../../nbs/curves/checks.ipynb #f8fa82be
 def refuse(
-    bad: Array,  # A flag for each row, or for each cell
+    flags: ArrayLike,  # One for each row, or for each cell
     describe: Callable[[int, int], str],  # The message for a row and its first bad column
 ) -> None:
     "Raise an `InputError` if anything is flagged."
-    if not bad.any():
+    if not (bad := np.asarray(flags)).any():
         return
     cells = bad.reshape(len(bad), -1)
     rows = np.flatnonzero(cells.any(axis=1))
@@ -47,8 +47,8 @@ def refuse(
         return describe(row, int(cells[row].argmax()))
 
     where = f"In row {rows[0]} (counting from 0): " if len(bad) > 1 else ""
-    error = InputError(where + reason(rows[0]))
-    error._reasons = lambda: {int(row): reason(row) for row in rows}
+    error = InputError(where + reason(int(rows[0])))
+    error._reasons = lambda: {row: reason(row) for row in rows.tolist()}
     raise error
 
 # %% ../../nbs/curves/checks.ipynb #09390ff0
@@ -73,7 +73,7 @@ def as_floats(values: Any, name: str) -> Array:
     "`values` as an array of floats, with NaN for whatever is missing."
     try:
         if np.ma.isMaskedArray(values):
-            return np.array(values.astype(float).filled(np.nan))
+            return np.asarray(np.ma.filled(values.astype(float), np.nan))
         if np.asarray(values).dtype.kind in "cmM":
             raise TypeError("complex numbers, dates and time spans are not plain numbers")
         if hasattr(values, "to_numpy"):

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from html import escape
 
 import numpy as np
+
 from .checks import Array
 
 # %% ../../nbs/curves/display.ipynb #d2005aaa

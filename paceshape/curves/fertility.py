@@ -5,13 +5,16 @@
 # %% auto #0
 __all__ = ['Tally', 'Fertility', 'as_fertility']
 
-# %% ../../nbs/curves/fertility.ipynb #2f4083ff
+# %% ../../nbs/curves/fertility.ipynb #a53cb69a
+import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+
 from paceshape.curves.checks import (
+    ApproximationWarning,
     Array,
     InputError,
     Values,
@@ -223,6 +226,17 @@ class _Formula(Fertility):
         self._integral = running_integral(self._m, panels)
         total = self._integral(np.array([beta]))
         _check_births(Tally(total, total, total, total))
+        tips = np.diff(self._integral(panels[[0, 1, -2, -1]]))[[0, 2]].max() / total[0]
+        if tips > 1e-3:
+            raise InputError(
+                "m(x) is so steep at alpha or beta that its total may be infinite. Move that age inwards."
+            )
+        if tips > 1e-7:
+            warnings.warn(
+                f"m(x) is too steep at one end to be integrated within {tips:.0e}.",
+                ApproximationWarning,
+                stacklevel=3,
+            )
         wait = refine(lambda x: (x - alpha) * self._m(x), panels)[1].sum() / total
         edges = np.linspace(alpha, beta, 201)
         self._edges, self._rates = edges[None], (np.diff(self._integral(edges)) / np.diff(edges))[None]

@@ -7,6 +7,7 @@ __all__ = ['gompertz', 'makeham', 'siler', 'weibull', 'logistic']
 
 # %% ../../nbs/curves/laws.ipynb #4b05e2ad
 import numpy as np
+
 from .checks import Array, InputError, as_number
 from .quadrature import Function
 from .smooth import Smooth

@@ -7,6 +7,7 @@ __all__ = ['join', 'half_unit', 'ax_from_time_left']
 
 # %% ../../nbs/curves/life_table.ipynb #18087691
 import numpy as np
+
 from .checks import Array, last_at_most, pick, refuse
 from .pieces import Pieces, decay
 
@@ -132,8 +133,7 @@ def ax_from_time_left(
             refuse(
                 np.abs(lived - target) > room + slack[:, i] + slack[:, i + 1] + 0.005 * width * lx[:, 0],
                 lambda *_, x=age[i]: (
-                    f"{name} does not fit the survivors at age {x:g}. "  # type: ignore[misc]
-                    "Check its units, or leave it out."
+                    f"{name} does not fit the survivors at age {x:g}. Check its units, or leave it out."
                 ),
             )
             ax[:, i] = np.where(np.isnan(end), budget / start, (lived - width * end) / dying)

@@ -42,7 +42,7 @@ def _tail_rate(knots: Array, H: Array) -> Array:
         drops[:, -1] == 0,
         lambda *_: "There are no deaths: every lifespan is censored. Check the event flags.",
     )
-    kept = drops[:, -1:] - np.floor(np.sqrt(drops[:, -1:]))
+    kept: Array = drops[:, -1:] - np.floor(np.sqrt(drops[:, -1:]))
     since = np.where(kept > 0, last_at_most(drops, kept - 1) + (drops[:, :1] < kept), 0)
     rise = H[:, -1:] - np.where(kept > 0, pick(H, since), 0)
     return np.asarray(rise / np.maximum(knots[:, -1:] - pick(knots, since), 1e-300))[:, 0]

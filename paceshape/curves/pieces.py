@@ -106,7 +106,7 @@ class Pieces:
     def integrals(self) -> Integrals:
         sums = np.array(_closing(self.knots[:, -1], self.H[:, -1], self.rate[:, -1], self.ramp))
         before = np.empty(len(self.H))  # Time lived in pieces that end by life expectancy
-        for rows in blocks(*self.H.shape, cells=12_000):
+        for rows in blocks(len(self.H), self.H.shape[1], cells=12_000):
             lived, others = self._inner(rows)
             sums[0, rows] += lived.sum(axis=1)
             sums[1:, rows] += others

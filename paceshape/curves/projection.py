@@ -10,12 +10,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from .stages import Cohorts, Stack
 
 from .checks import Array, refuse
 from .fertility import Fertility
 from .life_table import join
 from .pieces import Pieces
+from .stages import Cohorts, Stack
 from .survival import Frame, Survival
 
 # %% ../../nbs/curves/projection.ipynb #e971059d
@@ -49,7 +49,6 @@ class _State(NamedTuple):
     "The cohorts that are still being followed."
 
     rows: Array
-    U: Array
     young: Array
     eta: Array  # Steps to be lived, by stage
     zeta: Array
@@ -91,9 +90,9 @@ def _curvature(state: _State, H: Array, births: Array) -> Array:
     return np.asarray(np.maximum(bend, (state.H < np.log(100))[:, None] * np.abs(np.diff(births, 2)) / scale))
 
 
-def _round(state: _State, count: int) -> tuple[_State, Array, Array]:
+def _round(state: _State, U: Stack, count: int) -> tuple[_State, Array, Array]:
     "The new state, the points reached (steps, H and m), and which cohorts are finished."
-    U, stride = Stack(state.U), 2.0**state.level
+    stride = 2.0**state.level
     path = advance(_strided(U, state.level), state.v, count)
     alive, young = np.moveaxis(path @ np.stack([np.ones_like(state.young), state.young], axis=-1), -1, 0)
     alive[np.logical_or.accumulate((alive > 0) & (alive < 1e-150), axis=1)] = np.nan  # Too few to follow
@@ -111,10 +110,10 @@ def _round(state: _State, count: int) -> tuple[_State, Array, Array]:
         room = np.nan_to_num(-np.log2(bend[:, -count // 4 :].max(axis=1) * _weight(moved) + 1e-9) // 2)
         level = np.clip(np.minimum(state.level + room, np.log2(moved.t / 256) // 1), 0, None).astype(int)
         moved = moved._replace(level=np.where(moved.t > path.shape[2], level, 0))
-        for now, before in zip(
-            moved[7:], state._replace(level=np.maximum(state.level - 2, 0))[7:], strict=True
-        ):
-            now[redo] = before[redo]
+        shorter = state._replace(level=np.maximum(state.level - 2, 0))
+        moved = _State._make(
+            np.where(redo, before.T, now.T).T for before, now in zip(shorter, moved, strict=True)
+        )
         points[:, redo] = points[:, redo, :1]
     return moved, points[..., 1:], ~np.isfinite(moved.H) | _is_geometric(moved, U)
 
@@ -185,13 +184,13 @@ def project(cohorts: Cohorts, settling: bool = False) -> Iterator[Paths]:
         limit = _limit(U, mix) if settling else np.full(mix.shape, np.nan)
     whole = np.c_[_dot(eta, mix), _dot(zeta, mix)]
     start = (zeros, zeros, zeros.astype(int), zeros)
-    state = _State(np.arange(len(mix)), cohorts.U, young, eta, zeta, whole, limit, mix, *start)
+    state = _State(np.arange(len(mix)), young, eta, zeta, whole, limit, mix, *start)
     points = np.stack([zeros, zeros, _dot(young, mix)])[..., None]
     while len(state.rows):
         known = points.shape[2] - 1
         count = min(max(64, known if known < 1024 else known // 4), max(256, 2**23 // state.v.size))
         with np.errstate(all="ignore"):
-            state, new, done = _round(state, count)
+            state, new, done = _round(state, U, count)
             tail = -np.log1p(-1 / np.maximum(_dot(state.eta, state.v), 1 + 1e-15))
         points = np.concatenate([points, new], axis=2)
         leaving = done | (known > _MOST_POINTS)
@@ -201,3 +200,4 @@ def project(cohorts: Cohorts, settling: bool = False) -> Iterator[Paths]:
             )
             yield Paths(state.rows, points, tail, settled, done).take(leaving)
             state, points = _State._make(part[~leaving] for part in state), points[:, ~leaving]
+            U = Stack(U.dense[~leaving])

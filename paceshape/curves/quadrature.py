@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 from numpy.polynomial import Legendre
+
 from .checks import ApproximationWarning, Array, InputError
 
 # %% ../../nbs/curves/quadrature.ipynb #bc870d9d

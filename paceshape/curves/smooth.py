@@ -9,6 +9,7 @@ __all__ = ['accumulate', 'Smooth']
 from functools import cached_property
 
 import numpy as np
+
 from .checks import Array, InputError
 from .pieces import NUDGE, Integrals
 from .quadrature import Function, lobatto, refine, running_integral
@@ -36,9 +37,11 @@ def _first_hazard(H: Function, t: float) -> float:
     spans = t * np.array([1.0, 2, 4])
     means = H(spans) / spans
     near, far = np.diff(means)
-    if abs(near) <= 1e-7 * means[0] or near * far <= 0:
+    if abs(near) <= 1e-9 * means[0] or near * far <= 0:
         return float(means[0])
     if abs(near) > abs(far):
+        if abs(near) < 1e-6 * means[0]:  # Only rounding
+            return float(means[0])
         return np.inf if near < 0 else 0.0
     return max(float(means[0] - near**2 / (far - near)), 0.0)
 
@@ -55,7 +58,8 @@ class Smooth:
             median *= 2
             if median > 2.0**_OCTAVES:
                 raise InputError(
-                    "Most of the cohort never dies, so life expectancy is infinite. Check the function."
+                    "Most of the cohort never dies, so life expectancy is infinite. "
+                    "Check the function; a hazard must be passed as hazard=."
                 )
         while self._at(median / 2) > np.log(2):
             median /= 2
@@ -114,15 +118,16 @@ class Smooth:
         first, last = self.hazard(np.r_[0, end])
         if np.isinf(first):
             return np.inf
-        if not last * np.exp(-23.0) * self._lived < 1e-7:  # The hazard runs away as the last ones die
+        if not last * np.exp(-23.0) * self._lived < 1e-4:  # The hazard runs away as the last ones die
             return np.nan
         edges = np.r_[self._edges[self._edges < end], end]
-        return float(refine(lambda t: self.hazard(t) ** 2 * self._alive(t), edges, tolerance=1e-10)[1].sum())
+        mean = float(refine(lambda t: self.hazard(t) ** 2 * self._alive(t), edges, tolerance=1e-10)[1].sum())
+        return mean if last * np.exp(-23.0) < 1e-7 * mean else np.nan
 
     @cached_property
     def _early(self) -> float:
         "A time by which enough have died for a numerical derivative to be trusted."
-        return float(self.time_at(np.array([1e-7]))[0])
+        return float(self.time_at(np.array([1e-6]))[0])
 
     def hazard(self, t: Array) -> Array:
         if self._hazard is not None:

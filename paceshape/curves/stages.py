@@ -32,10 +32,11 @@ class Stack:
         self.dense = matrices
         self.sparse: Any = None
         count, size, _ = matrices.shape
-        if count == 1 and size >= SPARSE_FROM and np.count_nonzero(matrices) < 0.05 * size**2:
-            from scipy.sparse import csr_array
+        if count == 1 and size >= SPARSE_FROM and len(used := np.flatnonzero(matrices != 0)) < 0.05 * size**2:
+            from scipy.sparse import csr_matrix
 
-            self.sparse = csr_array(matrices[0])
+            places = np.divmod(used, size)
+            self.sparse = csr_matrix((matrices[0][places].astype(float), places), shape=(size, size))
 
     @cached_property
     def T(self) -> "Stack":

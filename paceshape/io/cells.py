@@ -57,7 +57,8 @@ def is_missing(cell: Any) -> bool:
 
 
 def is_number(cell: Any) -> bool:
-    return bool(_NUMBER.fullmatch(text_of(cell).translate(_PLAIN)))
+    text = text_of(cell)
+    return bool(_NUMBER.fullmatch(text if text.isascii() else text.translate(_PLAIN)))
 
 # %% ../../nbs/io/cells.ipynb #ce112a87
 def _own_mark(text: str) -> str:

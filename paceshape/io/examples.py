@@ -14,10 +14,13 @@ from ..curves.matrix import MatrixModel
 # %% ../../nbs/io/examples.ipynb #c0896a51
 SOURCES = {
     "killer_whale": "Caswell (2001), Matrix Population Models, example 5.1, after Brault & Caswell (1993).",
-    "teasel": "Caswell (2001), Matrix Population Models, example 5.2, after Werner and Caswell's field study.",
-    "palm": "Cochran & Ellner (1992), Ecological Monographs 62, table A2, after Piñero and colleagues (1984).",
+    "teasel": "Caswell (2001), Matrix Population Models, example 5.2, "
+    "after Werner and Caswell's field study.",
+    "palm": "Cochran & Ellner (1992), Ecological Monographs 62, table A2, "
+    "after Piñero and colleagues (1984).",
     "flies": "The 'waltons' data set of the Python package lifelines, by Cameron Davidson-Pilon.",
-    "species": "Computed from the schedules of Baudisch & Stott (2019), after Jones et al. (2014), Nature 505:169.",
+    "species": "Computed from the schedules of Baudisch & Stott (2019), after Jones et al. (2014), "
+    "Nature 505:169.",
 }
 
 # %% ../../nbs/io/examples.ipynb #dc548f32
@@ -31,7 +34,7 @@ def killer_whale() -> MatrixModel:
 
 def teasel() -> MatrixModel:
     "Teasel, *Dipsacus fullonum*, which flowers once and dies, in steps of one year."
-    U = [
+    U: list[list[float]] = [
         [0, 0, 0, 0, 0, 0],
         [0.966, 0, 0, 0, 0, 0],
         [0.013, 0.010, 0.125, 0, 0, 0],

@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from .cells import each_distinct, text_of
 
 from ..curves.checks import Array
+from .cells import each_distinct, text_of
 
 # %% ../../nbs/io/grouping.ipynb #9f3c9a11
 def label_codes(column: Array) -> Array:
@@ -54,7 +54,7 @@ def _constant_within(code: Array, group: Array) -> bool:
 
 
 def _filled_down(column: Array, restart: Array) -> Array:
-    "A name that is written only on the first row of its block, as in merged cells, holds for the whole block."
+    "A name on only the first row of its block, as in merged cells, holds for the whole block."
     if restart.all() or text_of(column[restart.argmin()]):
         return column
     written = np.array([bool(text_of(cell)) for cell in column])

@@ -14,12 +14,14 @@ from typing import NamedTuple
 # %% ../../nbs/io/headers.ipynb #a91ae2e7
 _SPELLINGS = {
     "age": "age x ages ageclass agegroup agegrp agegrpstart ageinterval agerange agestart startage exactage",
-    "fertility": "fertmx fertility asfr bx fecundity fert fec maternity fertilityrate fecundityrate birthrate "
+    "fertility": "fertmx fertility asfr bx fecundity fert fec maternity fertilityrate fecundityrate "
+    "birthrate "
     "agespecificfertility agespecificfertilityrate agespecificfecundity reproduction fx nfx",
     "offspring": "offspring noffspring births nbirths eggs neggs progeny daughters young seeds",
     "survivors": "lx survivors survivorship proportionsurviving proportionalive propalive fractionalive "
     "fractionsurviving percentalive percentsurviving percentsurvival cumulativesurvival",
-    "number": "nx n alive nalive numberalive noalive numalive numbersurviving nsurviving numberliving atrisk nrisk "
+    "number": "nx n alive nalive numberalive noalive numalive numbersurviving nsurviving numberliving "
+    "atrisk nrisk "
     "natrisk numberatrisk samplesize number count individuals numberindividuals",
     "qx": "qx nqx probabilitydying probabilitydeath deathprobability mortalityprobability q",
     "px": "px npx gx survivalrate agespecificsurvival annualsurvival",

@@ -145,12 +145,12 @@ def _refined(columns: Columns, given: Columns, age: Array, notes: list[str]) -> 
         if any(symbol in str(error) for symbol in ("a(x)", "e(x)", "L(x)")):
             notes.append(f"{str(error).split('. ')[0]}, so it was set aside.")
         return columns, False
-    ages, ax = curve._frame.ages, curve._frame.ax
-    if ages is None or ax is None:
+    ages, implied = curve._frame.ages, curve._frame.ax
+    if ages is None or implied is None:
         return columns, False
     survivors = np.where(ages <= curve._frame.end[0], curve.survivors(ages), np.nan)
     rest = {name: column for name, column in columns.items() if name != kind}
-    return {"survivors": survivors, "ax": ax[0]} | rest, len(ages) > len(age)
+    return {"survivors": survivors, "ax": implied[0]} | rest, len(ages) > len(age)
 
 # %% ../../nbs/io/life_tables.ipynb #249a18d0
 def _fertility_columns(given: Columns, age: Array) -> Columns:
@@ -181,7 +181,8 @@ def _partial_note(rates: Array, age: Array) -> list[str]:
     if not missing.any() or missing.all():
         return []
     return [
-        f"Fertility is not given from age {age[missing.argmax()]:g} on. If the cohort is unfinished, this is a partial curve."
+        f"Fertility is not given from age {age[missing.argmax()]:g} on. If the cohort is unfinished, "
+        "this is a partial curve."
     ]
 
 # %% ../../nbs/io/life_tables.ipynb #0961437c

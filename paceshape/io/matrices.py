@@ -5,20 +5,20 @@
 # %% auto #0
 __all__ = ['is_release', 'read_release', 'has_blocks', 'read_blocks']
 
-# %% ../../nbs/io/matrices.ipynb #5a60b0f9
+# %% ../../nbs/io/matrices.ipynb #da576cdd
 import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from . import cells
-from .layouts import Reading
-from .rdata import attribute, data_frame, members, to_python
-from .records import Record, Stages
-from .tables import Table
 
 from ..curves.checks import Array, InputError
 from ..curves.stages import check_size
+from . import cells
+from .body import Reading
+from .rdata import attribute, data_frame, members, to_python
+from .records import Record, Stages
+from .tables import Table
 
 # %% ../../nbs/io/matrices.ipynb #40f5f6a0
 def _stages(
@@ -101,7 +101,8 @@ def read_blocks(table: Table, clonal: bool = False, decimal: str | None = None) 
     rows = np.isfinite(read["U"]).any(axis=1)
     if rows.sum() != len(blocks["U"]) or any(row in table.faults for row in np.flatnonzero(rows)):
         raise InputError(
-            f"U has {len(blocks['U'])} columns and {rows.sum()} whole rows. Give one model, with a row for each stage."
+            f"U has {len(blocks['U'])} columns and {rows.sum()} whole rows. Give one model, "
+            "with a row for each stage."
         )
 
     def column(pattern: str) -> list[Any]:

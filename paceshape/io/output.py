@@ -46,7 +46,7 @@ def _xlsx(table: pd.DataFrame) -> bytes:
         raise InputError(f"A sheet cannot hold {len(table):,} rows. Save as CSV.")
     buffer, options = io.BytesIO(), {"strings_to_formulas": False, "strings_to_urls": False}
     with pd.ExcelWriter(buffer, engine="xlsxwriter", engine_kwargs={"options": options}) as writer:
-        sheet = writer.book.add_worksheet("paceshape")  # type: ignore[attr-defined]
+        sheet = writer.book.add_worksheet("paceshape")
         sheet.add_write_handler(
             str,
             lambda sheet, row, column, text, *style: (

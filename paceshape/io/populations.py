@@ -12,13 +12,13 @@ from typing import Any, overload
 
 import numpy as np
 import pandas as pd
-from .cells import text_of
-from .records import Record, Stages
 
 from ..curves.checks import Array, InputError
 from ..curves.fertility import Fertility
 from ..curves.matrix import MatrixModel
 from ..curves.survival import Survival
+from .cells import text_of
+from .records import Record, Stages
 
 # %% ../../nbs/io/populations.ipynb #6a3e09e0
 _DATABASE_NAMES = ["SpeciesAccepted", "MatrixPopulation", "MatrixID"]
@@ -33,7 +33,7 @@ def naming_columns(columns: Sequence[str]) -> list[str]:
 
 def names_of(labels: pd.DataFrame) -> list[str]:
     "A name for each row of labels."
-    rows = labels[naming_columns(list(labels))].to_numpy(dtype=object)
+    rows = labels[naming_columns(list(labels.columns))].to_numpy(dtype=object)
     return [" ".join(filter(None, map(text_of, row))) for row in rows]
 
 
@@ -128,6 +128,6 @@ class Populations:
         return "\n".join([f"{len(self):,} population{'s' * (len(self) != 1)}", *self._how])
 
     def _repr_html_(self) -> str:
-        shown = self._labels[naming_columns(list(self._labels))]
+        shown = self._labels[naming_columns(list(self._labels.columns))]
         lines = "".join(f"<div>{escape(line)}</div>" for line in repr(self).splitlines()[:12])
         return lines + (shown.to_html(max_rows=8) if shown.shape[1] else "")

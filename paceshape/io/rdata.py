@@ -32,7 +32,7 @@ MOST_ITEMS = 15_000_000
 _INT, _TWO_INTS = struct.Struct(">i").unpack_from, struct.Struct(">ii").unpack_from
 _NA_INTEGER = -(2**31)
 _LOGICAL, _INTEGER, _REAL, _STRINGS, _LIST, _NULL = 10, 13, 14, 16, 19, 254
-_DTYPES = {
+_DTYPES: dict[int, np.dtype[Any]] = {
     _LOGICAL: np.dtype(">i4"),
     _INTEGER: np.dtype(">i4"),
     _REAL: np.dtype(">f8"),
@@ -48,6 +48,7 @@ class _Parser:
     def __init__(self, data: bytes, at: int) -> None:
         self.data, self.at, self.budget = data, at, MOST_ITEMS
         self.references: list[Any] = []
+        self.seen: dict[bytes, list[tuple[bytes, dict[str, Any]]]] = {}
         self.native = "utf-8"
         version, _, _ = self.integer(), self.integer(), self.integer()
         if version not in (2, 3):
@@ -142,10 +143,19 @@ class _Parser:
         return RObject(value, self.attributes(depth) if flags & 512 else _NOTHING)
 
     def attributes(self, depth: int) -> dict[str, Any]:
-        flags = self.integer()
-        if flags & 255 not in (2, _NULL):
+        "Thousands of matrices have the same attributes, byte for byte, so recent ones are not parsed again."
+        start, known = self.at, len(self.references)
+        recent = self.seen.setdefault(self.data[start : start + 24], [])
+        for text, found in recent:
+            if self.data.startswith(text, start):
+                self.at += len(text)
+                return found
+        if (flags := self.integer()) & 255 not in (2, _NULL):
             raise ValueError("attributes are malformed")
-        return self.pairlist(flags, depth)
+        found = self.pairlist(flags, depth)
+        if len(self.references) == known and self.at - start < 2000:
+            recent[:] = [(self.data[start : self.at], found), *recent[:15]]
+        return found
 
     def pairlist(self, flags: int, depth: int) -> dict[Any, Any]:
         "The items of a linked list by name, or else by position."
@@ -221,7 +231,7 @@ class _Parser:
             value = (first + step * np.arange(int(count))).astype(int if name == "compact_intseq" else float)
         elif name == "deferred_string":
             self.spend(len(numbers := _vector(state[0].value)))
-            value = tuple(None if pd.isna(x) else _as_r_prints(float(x)) for x in numbers)  # type: ignore[assignment]
+            value = tuple(None if pd.isna(x) else _as_r_prints(float(x)) for x in numbers)
         elif name.startswith("wrap_"):
             value = (state.value if isinstance(state, RObject) else state)[0].value
         else:
@@ -280,7 +290,7 @@ def _vector(value: Any) -> Array:
     if isinstance(value, tuple):
         return np.array(value, dtype=object)
     if isinstance(value, np.ma.MaskedArray):
-        return np.asarray(value.astype(float).filled(np.nan) if value.mask.any() else value.data)
+        return np.asarray(np.where(value.mask, np.nan, value.data) if value.mask.any() else value.data)
     if value.dtype.kind == "i" and (value == _NA_INTEGER).any():
         return np.where(value == _NA_INTEGER, np.nan, value)
     native = value.astype(value.dtype.newbyteorder("="))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Part', 'read']
 
-# %% ../../nbs/io/read.ipynb #32e05ec2
+# %% ../../nbs/io/read.ipynb #af8e1646
 import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -20,9 +20,10 @@ from ..curves.checks import InputError
 from ..curves.fertility import Fertility
 from ..curves.matrix import MatrixModel
 from ..curves.survival import Survival
+from .body import Reading, merged
 from .files import Grid, load, uncollected
 from .headers import ROLES
-from .layouts import Reading, merged, read_table
+from .layouts import read_table
 from .matrices import has_blocks, is_release, read_blocks, read_release
 from .populations import Population, Populations
 from .rdata import attribute, data_frame, decoding, is_r_data, members, parse_r
@@ -183,7 +184,7 @@ def _anything(source: Any, options: Options, sheet: str | None, encoding: str | 
 
 # %% ../../nbs/io/read.ipynb #c72e6f5d
 def read(
-    source: Any,  # A path (`-` is standard input), a DataFrame, a curve or a model; or a list or dict of these
+    source: Any,  # A path (`-` is standard input), DataFrame, curve or model; or a list or dict of these
     by: str | Sequence[str] | None = None,  # The columns that name populations; `[]` makes all rows one
     columns: Mapping[str, str | None] | None = None,  # `{role: header}`; a header of None leaves the role out
     values: str | None = None,  # What the numbers of a wide table are

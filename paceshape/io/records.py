@@ -177,7 +177,8 @@ class Mothers(Record):
     def fertility(self, window: Window = None) -> Fertility:
         for mother, i in np.argwhere((self.rates < 0) | np.isinf(self.rates))[:1]:
             raise InputError(
-                f"Mother {self.names[mother]} has negative or infinite young at age {self.age[i]:g}. Correct it."
+                f"Mother {self.names[mother]} has negative or infinite young at age {self.age[i]:g}. "
+                "Correct it."
             )
         return LifeTable(self.age, {"fertility": self.pooled(np.ones(len(self.rates)))}).fertility(window)
 
@@ -190,7 +191,8 @@ def mothers(edges: Array, rates: Array, names: list[object], notes: tuple[str, .
         notes += (f"Missing counts ({holes.sum()}) are left out of the means, and not read as zero.",)
     if len(last) and np.nanmean(rates[:, last]) > 0.05 * np.nanmean(rates):
         notes += (
-            f"The record ends at age {edges[last[0] + 1]:g} with births still going on, so this may be a partial curve.",
+            f"The record ends at age {edges[last[0] + 1]:g} with births still going on, "
+            "so this may be a partial curve.",
         )
     return Mothers(edges, np.c_[rates, np.full(len(rates), np.nan)], names, notes=notes)
 

@@ -93,7 +93,8 @@ def _side_by_side(table: Table, found: Matches) -> dict[str, Matches]:
     if len(parts) == 1 and (repeats := max(Counter(data.values()).values(), default=1)) > 1:
         if set(Counter(data.values()).values()) != {repeats}:
             raise InputError(
-                f"Some of the columns {table.listing(data)} repeat and others do not, so it is unclear which belong "
+                f"Some of the columns {table.listing(data)} repeat and others do not, "
+                "so it is unclear which belong "
                 "together. Put a blank column between the tables, or rename them and pass --column ROLE=NAME."
             )
         places = {one: [i for i in data if data[i] == one] for one in data.values()}
@@ -169,7 +170,8 @@ def _holds_lifespans(table: Table, roles: Roles) -> bool:
 def _ask(table: Table, i: int, first: str, second: str) -> InputError:
     name = table.headers[i]
     return InputError(
-        f"The column {name!r} could be {first} or {second}. Pass --column '{first}={name}' or --column '{second}={name}'."
+        f"The column {name!r} could be {first} or {second}. "
+        f"Pass --column '{first}={name}' or --column '{second}={name}'."
     )
 
 
@@ -192,7 +194,8 @@ def _settle(table: Table, found: Matches, options: Options) -> Roles:
     if "lifespan" in roles and "number" in roles and not roles.keys() & {"age", "time?"}:
         span, count = table.headers[roles["lifespan"]], table.headers[roles["number"]]
         raise InputError(
-            f"If {count!r} counts the deaths at each {span!r}, pass --column 'age={span}' --column 'deaths={count}'. "
+            f"If {count!r} counts the deaths at each {span!r}, "
+            f"pass --column 'age={span}' --column 'deaths={count}'. "
             f"If each row is one individual, pass --column 'lifespan={span}'."
         )
     vague = "lifespan" in roles and found[roles["lifespan"]] in map(

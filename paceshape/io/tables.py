@@ -14,11 +14,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+
+from ..curves.checks import Array, InputError
 from .cells import age_class, is_number, text_of
 from .files import Grid, check_cells
 from .headers import match
-
-from ..curves.checks import Array, InputError
 
 # %% ../../nbs/io/tables.ipynb #fc7e5f73
 @dataclass
@@ -108,6 +108,14 @@ def _ages_rise(texts: list[str]) -> bool:
     return len(columns) > 2 and bool((steps > 0).all())
 
 
+def _is_units(row: list[Any], header: list[Any]) -> bool:
+    "Whether the row says `years` or the like where the header over it says `age`."
+    pairs = [(match(text_of(top)), match(text_of(low))) for top, low in zip(header, row, strict=False)]
+    return len(row) <= len(header) and any(
+        a and b and (a[:3:2], b.role) == (("age", ""), "time?") for a, b in pairs
+    )
+
+
 def _has_numbers(row: list[Any]) -> bool:
     return any(is_number(cell) or np.isfinite(age_class(cell)[0]) for cell in row)
 
@@ -117,10 +125,12 @@ def _headers(rows: list[list[Any]], asked: set[str]) -> list[tuple[int, int]]:
     found: list[tuple[int, int]] = []
     for first in (False, True):
         for i, row in enumerate(rows[: 50 if first else -1]):
-            if found and (first or _starts_like_data(row)) or not _is_header(row, asked, first):
+            if found and (first or _is_data(row, rows[found[-1][0]])) or not _is_header(row, asked, first):
+                continue
+            if found and i < found[-1][1]:
                 continue
             for start in range(i + 1, min(i + 3, len(rows))):
-                if _is_header(rows[start], asked, False):
+                if _is_header(rows[start], asked, False) and not _is_units(rows[start], row):
                     break
                 if _has_numbers(rows[start]):
                     found.append((i, start))
@@ -139,15 +149,9 @@ def _headers(rows: list[list[Any]], asked: set[str]) -> list[tuple[int, int]]:
     return []
 
 
-def _starts_like_data(row: list[Any]) -> bool:
-    "A quick test that spares most rows a closer look."
-    return (
-        sum(
-            isinstance(c, float) or (isinstance(c, str) and c[-1:].isdigit() and c[:1].isdigit())
-            for c in row[:3]
-        )
-        > 1
-    )
+def _is_data(row: list[Any], header: list[Any]) -> bool:
+    "Whether a row has a number that the header over it lacks. Such a row is no new header."
+    return any(is_number(cell) for cell, name in zip(row, header, strict=False) if cell != name)
 
 # %% ../../nbs/io/tables.ipynb #698c8201
 def _table(grid: Grid, rows: list[list[Any]], lines: list[int], header: list[str]) -> Table:
@@ -199,7 +203,8 @@ def find_tables(grid: Grid, names: Collection[str] = ()) -> list[Table]:
             list(row) for row in zip_longest(*(row for row in rows if _has_numbers(row[1:])), fillvalue="")
         ]
         lines = list(range(1, len(rows) + 1))
-    spans, tables, title_from = _headers(rows, set(map(_squashed, names))), [], 0
+    spans, title_from = _headers(rows, set(map(_squashed, names))), 0
+    tables: list[Table] = []
     for (top, start), (stop, _) in zip(spans, [*spans[1:], (len(rows), 0)], strict=False):
         while start < stop - 1 < len(rows) - 1 and (
             not _has_numbers(rows[stop - 1]) or _is_caption(rows[stop - 1], rows[top])
@@ -209,11 +214,7 @@ def find_tables(grid: Grid, names: Collection[str] = ()) -> list[Table]:
         above = [text_of(cell) for cell in rows[top - 1]] if top > title_from else []
         if start > top + 1:
             header = _joined(header, [text_of(cell) for cell in rows[top + 1]])
-        elif (
-            sum(bool(text and (one := match(text)) and not one.qualifier) for text in above) > 1
-            and len(above) == len(header)
-            and sum(map(bool, map(match, header))) < 2
-        ):
+        elif len(above) == len(header) and _known(header) < 2 <= _known(above):
             header = _joined(above, header)
         table = _table(grid, rows[start:stop], lines[start:stop], header)
         titles = [text_of(c) for row in rows[title_from:top] for c in row]
@@ -226,6 +227,10 @@ def find_tables(grid: Grid, names: Collection[str] = ()) -> list[Table]:
         tables.append(table)
         title_from = stop
     return tables
+
+
+def _known(headers: list[str]) -> int:
+    return sum(found is not None and not found.qualifier for found in map(match, headers))
 
 
 def _is_caption(row: list[Any], header: list[Any]) -> bool:

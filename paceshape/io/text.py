@@ -13,10 +13,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from ..curves.checks import InputError
 from .cells import is_missing, is_number
 from .files import Grid, check_cells, reading
-
-from ..curves.checks import InputError
 
 # %% ../../nbs/io/text.ipynb #e8f3e0c8
 _MARKS = [
@@ -110,7 +109,8 @@ def _score(rows: list[list[str]]) -> tuple[int, int]:
     found: Counter[int] = Counter()
     for row in rows:
         found[len(row)] += sum(
-            is_number(cell) or (cell.strip() != "" and is_missing(cell)) for cell in row[:60]
+            is_number(cell) or (cell.strip() != "" and is_missing(cell))
+            for cell in [*row[:-3][:6], *row[-3:]]
         )
     size, count = max(found.items(), key=lambda pair: pair[1], default=(0, 0))
     return count, size

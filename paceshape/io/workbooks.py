@@ -12,9 +12,8 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 
-from .files import MOST_BYTES, Grid, check_cells, reading
-
 from ..curves.checks import InputError
+from .files import MOST_BYTES, Grid, check_cells, reading
 
 # %% ../../nbs/io/workbooks.ipynb #e6bde316
 def is_workbook(data: bytes) -> bool:

@@ -9,10 +9,10 @@ __all__ = ['standardized_fertility', 'birth_delay', 'fertility_pace', 'fertility
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from ..curves.tables import labelled
 
 from ..curves.checks import Array, InputError, Values, as_floats, pick, shaped
 from ..curves.fertility import Fertility, as_fertility
+from ..curves.tables import labelled
 
 # %% ../../nbs/metrics/fertility.ipynb #d46c177c
 def standardized_fertility(

@@ -93,7 +93,7 @@ def missing_shapes(s: Survival, shapes: dict[str, Array]) -> Iterator[tuple[int,
 def shape_measures(
     curve: Survival | ArrayLike,  # One curve or many
 ) -> "pd.Series[float] | pd.DataFrame":  # A row for each curve, if there are many
-    "S1 to S7. `.attrs['notes']` gives the reason for any that is not finite, and any caution about the curve."
+    "S1 to S7. `.attrs['notes']` says why any is not finite, and gives any caution about the curve."
     s = as_survival(curve)
     shapes = seven_shapes(s)
     table = labelled(shapes, s._shape)

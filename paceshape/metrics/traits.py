@@ -7,10 +7,10 @@ __all__ = ['trait_pace', 'trait_shape']
 
 # %% ../../nbs/metrics/traits.ipynb #7ac40a09
 from numpy.typing import ArrayLike
-from .fertility import fertility_pace, fertility_shape
 
 from ..curves.checks import InputError, Values, as_floats, as_table, check_values, refuse, shaped
 from ..curves.fertility import Fertility, as_fertility
+from .fertility import fertility_pace, fertility_shape
 
 # %% ../../nbs/metrics/traits.ipynb #84db6e26
 def _trait_curve(values: ArrayLike, age: ArrayLike | None, window: tuple[float, float] | None) -> Fertility:

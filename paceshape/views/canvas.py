@@ -18,19 +18,20 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.image import imsave
+
 from .style import axes_or_new
 
 # %% ../../nbs/views/canvas.ipynb #5cdaa1de
 class Canvas:
     "A row of axes, shown in an image widget with a line of text above it."
 
-    def __init__(self, widths: list[float], description: str) -> None:
+    def __init__(self, widths: list[float]) -> None:
         self.figure = Figure(figsize=(9.6, 3.1), dpi=90, layout="constrained")
         self.agg: Any = FigureCanvasAgg(self.figure)
         self.axes: list[Axes] = [
             axes_or_new(ax) for ax in self.figure.subplots(1, len(widths), width_ratios=widths)
         ]
-        self.image = widgets.Image(format="png", width=864, height=279, tooltip=description)
+        self.image = widgets.Image(format="png", width=864, height=279)
         self.image.layout = widgets.Layout(max_width="100%", object_fit="contain")
         self.readout = widgets.HTML(layout=widgets.Layout(min_height="2.4em"))
         self.background: Any = None
@@ -59,12 +60,13 @@ class Canvas:
 
 
 def slider(name: str, value: float, low: float, high: float, log: bool = False, **options: Any) -> Any:
-    if log:
-        bounds = {"min": np.log10(low), "max": np.log10(high), "step": np.log10(high / low) / 120}
-        return widgets.FloatLogSlider(value, description=name, readout_format=".3g", **bounds, **options)
-    return widgets.FloatSlider(
-        value, min=low, max=high, step=(high - low) / 100, description=name, readout_format=".3g", **options
-    )
+    "A slider whose steps pass through its starting value. The browser would move it to the nearest step."
+    home, low, high = np.log10([value, low, high]) if log else (value, low, high)
+    step = 10 ** np.floor(np.log10((high - low) / 50))
+    below, above = np.floor(np.array([home - low, high - home]) / step + 1e-6)
+    bounds = {"min": round(home - below * step, 12), "max": round(home + above * step, 12), "step": step}
+    kind = widgets.FloatLogSlider if log else widgets.FloatSlider
+    return kind(value, description=name, readout_format=".3g", **bounds, **options)
 
 
 def rows_of_controls(controls: Iterable[Any]) -> Any:

@@ -40,7 +40,8 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="paceshape",
         description="Measure the pace and shape of fertility and mortality, with a row for each population.",
-        epilog="Roles: age, fertility, offspring, survivors, number, qx, px, hazard, deaths, exposure, ax, Lx, ex, "
+        epilog="Roles: age, fertility, offspring, survivors, number, qx, px, hazard, deaths, exposure, ax, "
+        "Lx, ex, "
         "lifespan, event, censored, entry, individual, fertility_se, hazard_se, qx_se.",
         allow_abbrev=False,
     )
@@ -106,7 +107,8 @@ def _check(args: argparse.Namespace, parser: argparse.ArgumentParser) -> None:
     args.format = args.format or {"txt": "table", "csv": "csv", "json": "json", "xlsx": "xlsx"}.get(ending)
     if args.format is None:
         parser.error(
-            f"cannot tell the format of {args.output}: end it with .csv, .json, .xlsx or .txt, or give --format"
+            f"cannot tell the format of {args.output}: end it with .csv, .json, .xlsx or .txt, "
+            "or give --format"
         )
     if args.format == "xlsx" and not args.output:
         parser.error("--format xlsx needs -o FILE")
@@ -159,9 +161,8 @@ def _say(text: str) -> None:
 
 def _report(summary: "pd.DataFrame", populations: "Populations") -> bool:
     "Tell of the populations that have no numbers, and say whether any has."
-    from paceshape.views.terminal import printable
-
     from paceshape.analysis.summary import measured
+    from paceshape.views.terminal import printable
 
     usable = measured(summary)
     if not usable.all() and len(usable) > 1:
@@ -177,9 +178,9 @@ def _figure(args: argparse.Namespace, populations: "Populations", summary: "pd.D
     import warnings
 
     from matplotlib.figure import Figure
-    from paceshape.views.figure import draw
 
     from paceshape.analysis.batches import as_span
+    from paceshape.views.figure import draw
 
     picture = io.BytesIO()
     with warnings.catch_warnings(record=True) as caught:
@@ -191,12 +192,11 @@ def _figure(args: argparse.Namespace, populations: "Populations", summary: "pd.D
 
 
 def _run(args: argparse.Namespace) -> int:
-    from paceshape.views.terminal import as_text, printable
-
     from paceshape.analysis.summary import summary_table
     from paceshape.analysis.uncertainty import as_plan
     from paceshape.io.output import render, write_whole
     from paceshape.io.read import read
+    from paceshape.views.terminal import as_text, printable
 
     options: dict[str, Any] = {
         name: getattr(args, name) for name in ("values", "sheet", "encoding", "decimal", "clonal")

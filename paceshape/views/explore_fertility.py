@@ -11,14 +11,14 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 from numpy.typing import ArrayLike
-from ..io.examples import species
-from .canvas import Canvas, rows_of_controls, slider
-from .panels import shade
-from .style import BLUE, RED, log_pace_axis
 
 from ..curves.checks import Array, InputError
 from ..curves.fertility import Fertility, as_fertility
+from ..io.examples import species
 from ..metrics.fertility import fertility_pace, fertility_shape
+from .canvas import Canvas, rows_of_controls, slider
+from .panels import shade
+from .style import BLUE, RED, log_pace_axis
 
 # %% ../../nbs/views/explore_fertility.ipynb #b52c6430
 _WIDEST = 1.0
@@ -53,12 +53,12 @@ class _Explorer:
         first, self.last = min(0, alpha), beta + (beta - alpha) / 6
         self.preset = widgets.Dropdown(options=[_OWN] * bool(own) + list(_PRESETS), description="start from")
         self.form = [slider("peak", 0.5, 0, 1), slider("spread", 1, 0.05, _WIDEST), slider("trend", 0, -5, 5)]
-        self.gap = (self.last - first) / 100
+        self.gap = min((self.last - first) / 16, (beta - alpha) / 2)
         self.span = [
             slider("α", alpha, first, max(alpha, self.last - self.gap)),
             slider("β", beta, min(beta, first + self.gap), self.last),
         ]
-        self.scale = [slider("stretch", 1, 0.5, 2, log=True), slider("level", 1, 0.5, 2, log=True)]
+        self.scale = [slider("stretch", 1, 0.5, 2), slider("level", 1, 0.5, 2)]
         narrow = widgets.Layout(width="62px", height="150px")
         self.classes = [
             slider(str(k + 1), 1, 0, 1, orientation="vertical", readout=False, layout=narrow)
@@ -79,7 +79,7 @@ class _Explorer:
         self.update(self.choose, self.preset)
 
     def axes(self, first: float, span: float, with_species: bool) -> Canvas:
-        canvas = Canvas([1.3, 1, 1.1], "The schedule, its running total, and its place in pace-shape space")
+        canvas = Canvas([1.3, 1, 1.1])
         rate, total, space = canvas.axes
         rate.set(
             xlim=(2 * first, max(2 * self.last, self.last / 2)),
@@ -90,12 +90,13 @@ class _Explorer:
         total.plot([0, 1], [0, 1], ":", color="0.4")
         total.set(xlim=(0, 1), ylim=(0, 1), xlabel="Share of reproductive life", ylabel="Share of young born")
         if with_species:
-            space.scatter(*species()[["fertility_pace", "fertility_shape"]].to_numpy().T, 10, "0.8")
+            real = species()
+            space.scatter(real["fertility_pace"], real["fertility_shape"], s=10, color="0.8")
         space.axhline(0, color="0.6", lw=0.8, linestyle=":")
         space.set(
             xscale="log", xlim=(span / 100, 2.5 * (self.last - first)), ylim=(-0.5, 0.5), ylabel="Shape S"
         )
-        space.set_xlabel("Pace P (grey: real species, in years)" if with_species else "Pace P")
+        space.set_xlabel("Pace P (grey: real species)" if with_species else "Pace P")
         log_pace_axis(space)
         space.xaxis.get_major_locator().set_params(subs=(1,))  # type: ignore[call-arg]
         return canvas
@@ -121,12 +122,13 @@ class _Explorer:
         )
         self.rates = rates / rates.max()
         for one, group in zip(self.classes, self.groups, strict=True):
-            one.value = self.rates[group].max()
+            one.value = round(self.rates[group].max(), 2)
 
     def edit(self, control: Any) -> None:
         group = self.groups[self.classes.index(control)]
         height = self.rates[group].max()
-        self.rates[group] = control.value * (self.rates[group] / height if height else 1)
+        if abs(control.value - round(height, 2)) > 1e-6:  # Else it is only the browser repeating our value
+            self.rates[group] = control.value * (self.rates[group] / height if height else 1)
 
     def move(self, control: Any) -> None:
         alpha, beta = self.span
@@ -137,7 +139,10 @@ class _Explorer:
 
     def draw(self) -> None:
         alpha, beta, stretch, level = (control.value for control in self.span + self.scale)
-        edges, rates = stretch * (alpha + (beta - alpha) * self.edges), level * self.top * self.rates
+        edges, rates = (
+            stretch * (alpha + max(beta - alpha, self.gap / 4) * self.edges),
+            level * self.top * self.rates,
+        )
         if not rates.any():
             self.canvas.show("There are no births, and so no pace or shape. Raise a class.")
             return
@@ -148,7 +153,7 @@ class _Explorer:
         born = f.cumulative(f.alpha + share * (f.beta - f.alpha)) / f.total
         moving = [
             rate.stairs(rates, edges, fill=True, color="0.55"),
-            rate.axvline(f.alpha + P, color="black", lw=1),
+            rate.axvline(float(f.alpha) + P, color="black", lw=1),
             *shade(total, share, np.asarray(born), +1),
             *total.plot(share, born, color="black"),
             *space.plot(
@@ -161,7 +166,8 @@ class _Explorer:
         ]
         verdict = "senescence" if S > 0 else "improvement with age" if S < 0 else "no senescence"
         self.canvas.show(
-            f"S = {S:+.3f} ({verdict}) · P = {P:.3f} · α = {f.alpha:.3g}, β = {f.beta:.3g} · {f.total:.3g} young",
+            f"S = {S:+.3f} ({verdict}) · P = {P:.3f} · α = {f.alpha:.3g}, "
+            f"β = {f.beta:.3g} · {f.total:.3g} young",
             moving,
         )
 

@@ -12,8 +12,6 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 from matplotlib.lines import Line2D
-from .canvas import Canvas, rows_of_controls, slider
-from .style import BLUE, GREEN, RED, add_legend, log_pace_axis
 
 from ..analysis.measures import SHAPES
 from ..curves import laws
@@ -22,6 +20,8 @@ from ..curves.survival import Survival
 from ..metrics.entropy import keyfitz_entropy
 from ..metrics.pace import life_expectancy
 from ..metrics.shapes import seven_shapes
+from .canvas import Canvas, rows_of_controls, slider
+from .style import BLUE, GREEN, RED, add_legend, log_pace_axis
 
 # %% ../../nbs/views/explore_mortality.ipynb #460e7ef8
 _LEVEL, _RATE, _CONSTANT = (1e-3, 1e-6, 0.1, True), (0.1, 0.0, 0.3, False), (0.005, 0.0, 0.05, False)
@@ -61,7 +61,7 @@ def explore_mortality(
     "Sliders for a law's parameters, against its life expectancy and S1 to S7."
     if law not in _LAWS:
         raise InputError(f"There is no law {law!r}. Choose one of {', '.join(_LAWS)}.")
-    canvas = Canvas([1.1, 1, 1.1], "Survival, the standardised hazard, and the seven shapes")
+    canvas = Canvas([1.1, 1, 1.1])
     survival, hazard, bars = canvas.axes
     survival.set(xlim=(0, 150), ylim=(0, 1.02), xlabel="Age (dotted: life expectancy)", ylabel="Share alive")
     hazard.set(
@@ -106,7 +106,7 @@ def _entropies(power: float, width: float) -> Array:
 
 def explore_entropy() -> widgets.VBox:
     "Sliders for the width of the age classes and the trend of the hazard, against the three entropies."
-    canvas = Canvas([1, 1.4], "A survival curve with its table, and the three entropies by class width")
+    canvas = Canvas([1, 1.4])
     curve, entropy = canvas.axes
     curve.set(
         xlim=(0, 6), yscale="log", ylim=(2e-3, 1.2), xlabel="Age (dots: the table)", ylabel="Share alive"
@@ -132,7 +132,7 @@ def explore_entropy() -> widgets.VBox:
             )
         numbers = " · ".join(f"{method} = {value:.3f}" for method, value in zip(_METHODS, now, strict=True))
         trend = "is constant" if np.isclose(k, 1) else "rises" if k > 1 else "falls"
-        wrong = " · The sum says senescence, and is wrong." * bool(now[2] < 1 and trend != "rises")
+        wrong = " · Wrong side!" * bool(now[2] < 1 and trend != "rises")
         canvas.show(f"The hazard {trend}: true entropy {1 / k:.3f} · {numbers}{wrong}", moving)
 
     for control in (width, power):

@@ -11,9 +11,6 @@ from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
-from .panels import plot_cumulative_hazard, plot_fertility, plot_survival
-from .space import plot_pace_shape
-from .style import plain
 
 from ..analysis.batches import Span, Start, as_span, curves_of
 from ..analysis.summary import measured, summary_table
@@ -22,6 +19,9 @@ from ..curves.fertility import Fertility
 from ..io.populations import Populations
 from ..io.read import read
 from ..metrics.pace import life_expectancy
+from .panels import plot_cumulative_hazard, plot_fertility, plot_survival
+from .space import plot_pace_shape
+from .style import plain
 
 # %% ../../nbs/views/figure.ipynb #3446a0d6
 _MOST_PANELS = 8

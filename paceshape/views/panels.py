@@ -27,7 +27,7 @@ from .style import BLUE, COLOURS, LINES, RED, add_legend, axes_or_new, plain, wi
 def shade(ax: Axes, age: Array, total: Array, sign: int, **options: Any) -> list[Any]:
     "The areas between a running total and its benchmark: red where `sign` times the gap is positive."
     even = np.interp(age, age[[0, -1]], [0, total[-1]])
-    sides = [(np.maximum, RED if sign > 0 else BLUE), (np.minimum, BLUE if sign > 0 else RED)]
+    sides = zip([np.maximum, np.minimum][::sign], [RED, BLUE], strict=True)
     return [
         ax.fill_between(age, even, side(total, even), color=colour, alpha=0.35, lw=0, **options)
         for side, colour in sides

@@ -11,11 +11,11 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from .space import column_of, row_names
-from .style import COLOURS, axes_or_new, plain
 
 from ..analysis.measures import SHAPES
 from ..curves.checks import InputError
+from .space import column_of, row_names
+from .style import COLOURS, axes_or_new, plain
 
 # %% ../../nbs/views/rankings.ipynb #6f083154
 def _ranks(summary: pd.DataFrame, measures: Sequence[str]) -> pd.DataFrame:

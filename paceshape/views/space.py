@@ -39,7 +39,7 @@ class _Labels(Artist):
         self.set_in_layout(False)
 
     def draw(self, renderer: RendererBase) -> None:
-        points, margin = self.ax.transData.transform(self.points), renderer.points_to_pixels(2.5)
+        points, margin = self.ax.transData.transform(self.points), np.asarray(renderer.points_to_pixels(2.5))
         taken: list[Bbox] = []
         for label in self.labels:
             label.set_visible(len(taken) < self.most)
@@ -67,7 +67,7 @@ def _label(ax: Axes, points: Array, names: Sequence[str]) -> None:
 
     unit = np.c_[np.log(points[:, 0]), points[:, 1]]
     unit = unit / (np.ptp(unit, axis=0) + 1e-12)
-    room = KDTree(unit).query(unit, k=[min(3, len(unit))])[0][:, 0]
+    room = np.ravel(KDTree(unit).query(unit, k=[min(3, len(unit))])[0])
     chosen = [i for i in np.argsort(-room, kind="stable")[:60] if names[i]]
     if len(points) > 60:
         chosen = list({names[i]: i for i in reversed(chosen)}.values())[::-1]
@@ -178,16 +178,15 @@ def _scatter(
                 x, y, size, colour, marker=marker, alpha=alpha, lw=0, zorder=1.5 if name == "others" else 2
             )
         )
-        for draw, place, metric in [(ax.hlines, y, metrics[0]), (ax.vlines, x, metrics[1])]:
-            if f"{metric}_low" in rows:
-                draw(
-                    place,
-                    rows[f"{metric}_low"][members],
-                    rows[f"{metric}_high"][members],
-                    color=colour,
-                    lw=0.8,
-                    alpha=0.6,
-                )
+        ends = (
+            rows[members]
+            .reindex(columns=[name + end for name in metrics for end in ("_low", "_high")])
+            .to_numpy(dtype=float)
+            .T
+        )
+        if np.isfinite(ends).any():
+            ax.hlines(y, ends[0], ends[1], color=colour, lw=0.8, alpha=0.6)
+            ax.vlines(x, ends[2], ends[3], color=colour, lw=0.8, alpha=0.6)
     if group is not None:
         add_legend(
             ax,

@@ -1,0 +1,82 @@
+"""paceshape.rage against what Rage 1.9.0 returned."""
+
+import warnings
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+
+import paceshape as ps
+from paceshape import rage
+
+CALLS = {
+    "shape_rep": lambda U, F: rage.shape_rep(F, U),
+    "shape_surv": lambda U, F: rage.shape_surv(U, trunc=True),
+    "life_elas": lambda U, F: rage.life_elas(U),
+    "life_expect_mean": lambda U, F: rage.life_expect_mean(U),
+    "longevity": lambda U, F: rage.longevity(U),
+    "mature_age": rage.mature_age,
+    "entropy_k_age": lambda U, F: rage.entropy_k_age(U),
+    "entropy_k_stage": lambda U, F: rage.entropy_k_stage(U, np.eye(len(U))[0]),
+    "net_repro_rate": rage.net_repro_rate,
+    "gen_time": rage.gen_time,
+}
+
+
+@pytest.fixture(scope="module")
+def comadre(data):
+    theirs = pd.read_csv(data / "rage/COMADRE_v.4.23.3.1.csv")
+    models = ps.read_r(data / "matrices/COMADRE_v.4.23.3.1.RData")["comadre"]["mat"]
+    return theirs, [(models[row - 1]["matU"], models[row - 1]["matF"]) for row in theirs["row"]]
+
+
+def or_nan(call, U, F):
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", ps.ApproximationWarning)
+            return call(U, F)
+    except ps.InputError:
+        return np.nan
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_every_value_that_rage_gave(comadre, name):
+    theirs, models = comadre
+    ours, given = np.array([or_nan(CALLS[name], *model) for model in models]), theirs[name].notna()
+    stationary = np.isclose(theirs["net_repro_rate"], 1, rtol=1e-12, atol=0) & (name == "gen_time")
+    assert_allclose(ours[given & ~stationary], theirs[name][given & ~stationary], rtol=1e-6, atol=1e-6)
+    assert (given & stationary).sum() == (name == "gen_time")
+    assert (~np.isnan(ours[~given & ~stationary])).sum() == (1904 if name == "entropy_k_stage" else 0)
+
+
+def test_generation_time_where_rage_divides_zero_by_zero():
+    U, F = [[0, 0, 0], [0.6, 0, 0], [0, 0.2, 0.4]], [[0, 0, 5], [0, 0, 0], [0, 0, 0]]
+    assert_allclose(rage.gen_time(U, F), 3 + 0.4 / 0.6, rtol=1e-6)  # The mean age of mothers
+
+
+def test_tables_and_limits():
+    table = {"x": [0, 1, 3, 4], "mx": [1, 1, 2, 9]}  # B = 0, 1, 2, 4
+    assert_allclose([rage.shape_rep(table), rage.shape_rep(pd.DataFrame(table))], (0.5 + 3 + 3) / 16 - 0.5)
+    assert_allclose(rage.shape_rep([0, 1, 1, 1, 5, 5], xmin=0, xmax=3), 2 / 6 - 0.5)
+    assert_allclose(rage.shape_surv(np.exp([0, -1, -4])), 0.125)
+    assert (
+        rage.mpm_to_lx([[0.5]], lx_crit=0.25).tolist()
+        == rage.mpm_to_lx([[0.5]], xmax=2).tolist()
+        == [1, 0.5, 0.25]
+    )
+
+
+def test_faulty_models_warn_or_are_refused():
+    with pytest.warns(ps.ApproximationWarning, match="over 1"):
+        lx = rage.mpm_to_lx([[0.7, 0], [0.5, 0.3]], xmax=2)
+        shape = rage.shape_surv([[0.7, 0], [0.5, 0.3]], xmax=2)
+    assert_allclose([*lx, shape], [1, 1.2, 0.99, 0.25 - np.log(1.2) / np.log(0.99) / 2])
+    for attempt, message in [
+        (lambda: rage.shape_surv([1, 0.5, 0.2, 0]), "trunc=True"),
+        (lambda: rage.shape_rep([1, 2]), "three ages"),
+        (lambda: rage.life_expect_mean([[0.5]], start=0), "count from 1"),
+        (lambda: rage.mature_age(np.eye(2) / 2, [[0, 1], [0, 0]]), "no route"),
+    ]:
+        with pytest.raises(ps.InputError, match=message):
+            attempt()
