@@ -68,6 +68,15 @@ def test_intervals_depend_on_the_seed_and_not_on_the_neighbours():
     assert "only 34 individuals" in both["notes"][1]
 
 
+def test_poor_coverage_comes_with_a_warning():
+    rng = np.random.default_rng(0)
+    even, senescent = (ps.summarize(ps.Survival.from_lifespans(rng.weibull(k, 300)), ci=True) for k in (1, 4))
+    assert "S5 and S6" in even["notes"][0] and "S5 and S6" not in senescent["notes"][0]
+    rare = {"age": [0, 1, 2], "births": [300, 400, 1], "exposure": [100, 100, 100]}
+    assert "Use a window" in ps.summarize(rare, ci=True)["notes"][0]
+    assert "Use a window" not in ps.summarize(rare, ci=True, window=(0, 3))["notes"][0]
+
+
 def simulated_mothers(rng, count, mx):
     young = rng.poisson(rng.gamma(4, 1 / 4, (count, 1)) * mx)
     return pd.DataFrame(young, columns=[f"D{x}" for x in range(len(mx))])

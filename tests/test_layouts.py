@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import zipfile
 
 import numpy as np
@@ -216,6 +217,20 @@ def test_mx_is_a_death_rate_only_on_evidence(summary_of):
     assert "life_expectancy" not in alone and "hazard=mx" in alone.attrs["how"][0]
 
 
+def test_rates_per_thousand(summary_of):
+    for text in [
+        "Death rates per 1,000\nage,A\n0,100\n1+,250",
+        "age,death rate per 100000\n0,10000\n1+,25000",
+    ]:
+        assert_allclose(summary_of(text)["life_expectancy"], 4.570975, atol=1e-6)
+
+
+def test_a_closing_total_is_no_individual(summary_of):
+    assert_allclose(summary_of("fly,lifespan\na,2\nb,4\nTotal,6\nMean,3")["life_expectancy"], 3)
+    assert_allclose(summary_of("ID,D1,D2\na,2,2\nTotal,2,2", values="offspring")["total_fertility"], [4])
+    assert len(summary_of("sex,0,1,2\nfemale,4,2,1\nTotal,9,3,1", values="survivors")) == 2
+
+
 def test_lx_and_its_capital(summary_of):
     assert_allclose(summary_of("x,lx,Lx\n0,10,6\n1,5,1\n2,0,0")["life_expectancy"], 0.7)
     assert_allclose(summary_of("X,LX,DX,QX,LX\n0,10,5,0.5,6\n1,5,5,1,1")["life_expectancy"], 0.7)
@@ -343,3 +358,40 @@ def test_frames_are_left_as_they_were_and_populations_filter():
     assert len(populations.filter(lambda one: one.labels["site"] < "c", year="2")) == 1
     assert ps.summarize(populations.filter(year=9)).empty
     assert_allclose(ps.summarize(populations[-1])["life_expectancy"], E1)
+
+
+def test_mistyped_tables_give_a_result_or_an_input_error(summary_of):
+    texts = [text for text in SAME.values() if isinstance(text, str)] + [text for text, _, _ in TWO.values()]
+    texts += ["ID,day,eggs\n1,1,10\n1,2,30\n2,1,25", "lifespan,event,entry\n4,1,0\n6,0,2\n7,1,1"] * 10
+    slips = [
+        "",
+        "0",
+        "NA",
+        "-1",
+        "inf",
+        "1e308",
+        "age",
+        "lx",
+        "qx",
+        "mx",
+        "ex",
+        "dead",
+        "1-4",
+        "5+",
+        '"',
+        ",",
+        "\n",
+    ]
+    rng, refused = np.random.default_rng(0), 0
+    for _ in range(1500):
+        pieces = re.split(r"([,;\t\n ])", texts[rng.integers(len(texts))])
+        for place in rng.integers(len(pieces), size=2):
+            pieces[place] = slips[rng.integers(len(slips))]
+        try:
+            summary = summary_of("".join(pieces))
+        except ps.InputError:
+            refused += 1
+            continue
+        blank = summary.filter(["fertility_shape", "life_expectancy", "S2", "S7"]).isna().any(axis=1)
+        assert (summary["notes"][blank] != "").all()
+    assert 0 < refused < 1500

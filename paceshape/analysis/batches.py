@@ -104,10 +104,7 @@ class _Models:
         for k, model in enumerate(models):
             n = len(model.U)
             U[k, :n, :n], F[k, :n, :n], mix[k, :n] = model.U, model.F, model.mix
-        with np.errstate(invalid="ignore"):  # R's NA is a signalling NaN
-            self.cohorts = Cohorts(
-                U + 0, young_by_stage(F + 0), mix, np.array([model.steps for model in models])
-            )
+        self.cohorts = Cohorts(U, young_by_stage(F), mix, np.array([model.steps for model in models]))
         self.interval = np.array([model.interval for model in models])
         self.models, self.span, self.report = models, span, report
 
@@ -190,7 +187,7 @@ def batches(records: Sequence[Record], span: Span, report: Report) -> Iterator[B
         if isinstance(record, Stages):
             models[_padded_size(len(record.U))][row] = record
         else:
-            tables[record.key].append(row)
+            tables[record.key or ("alone", row)].append(row)
     for rows in map(np.array, tables.values()):
         for part in blocks(len(rows), 1, 20_000):
             yield from _table_batches(records, rows[part], span, report)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['bca', 'influences', 'Plan', 'as_plan', 'no_sample', 'bounds', 'cautions_of', 'intervals']
 
-# %% ../../nbs/analysis/uncertainty.ipynb #027bfa4d
+# %% ../../nbs/analysis/uncertainty.ipynb #ab13985a
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from .resampling import Sampler, measure_draws, resample, sampler_for
 from ..curves.checks import Array, InputError, as_number
 from ..curves.fertility import Fertility
 from ..io.records import Record
+from ..metrics.shapes import gini
 
 # %% ../../nbs/analysis/uncertainty.ipynb #f8e623d4
 def bca(draws: Array, estimate: float, influence: Array, level: float) -> Array:
@@ -88,14 +89,23 @@ def bounds(
 
 
 def cautions_of(sampler: Sampler, curve: Curve) -> list[str]:
-    "Where the simulation below found the intervals too narrow."
+    "Where the coverage study found the intervals too narrow."
     notes = [sampler.source] if sampler.source else []
     if sampler.size is not None and sampler.size < 100:
         notes.append(f"With only {sampler.size} individuals, the intervals are somewhat too narrow.")
-    if not isinstance(curve, Fertility):
-        notes.append(
-            "The intervals of longevity, mortality_shape and S1 to S4 often cover less than they claim."
-        )
+    if isinstance(curve, Fertility):
+        births = curve._rates[0] * np.diff(curve._edges[0])
+        if not curve._windowed and births[births > 0][[0, -1]].min() < 0.01 * births.sum():
+            notes.append(
+                "alpha or beta rests on rare births, which the interval of fertility_shape ignores. "
+                "Use a window."
+            )
+    else:
+        notes.append("The intervals of longevity, mortality_shape, S1 and S2 cover less than they claim.")
+        if gini(curve) > 0.42:
+            notes.append(
+                "Lifespans are so unequal that the intervals of S5 and S6 are too narrow too. Prefer S7."
+            )
     return notes
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Reading', 'merged', 'Body', 'bad_cell', 'split_rows', 'chosen_columns', 'rows_by_population']
 
-# %% ../../nbs/io/body.ipynb #b8792c95
+# %% ../../nbs/io/body.ipynb #9f34b73e
 import re
 from collections import Counter
 from dataclasses import dataclass, field
@@ -16,6 +16,7 @@ import numpy as np
 from ..curves.checks import Array, InputError, trailing
 from . import cells
 from .grouping import find_groups, labels_of
+from .headers import RATES, match, title_scale
 from .records import Record
 from .roles import Options
 from .tables import Table
@@ -45,13 +46,21 @@ class Body:
     "The data rows of a table, as numbers."
 
     def __init__(
-        self, table: Table, clock: int | None, data: list[int], options: Options, by_column: bool = False
+        self,
+        table: Table,
+        clock: int | None,
+        data: list[int],
+        options: Options,
+        by_column: bool = False,
+        totals: bool = True,
     ) -> None:
-        "With `by_column`, each column is a population, and a bad cell is no fault of its row."
+        "With `by_column`, a bad cell is no fault of its row. With `totals`, a closing Total row is not data."
         used = [table.columns[i] for i in data + ([] if clock is None else [clock])]
         decimal = options.decimal or cells.decimal_mark(used)
         parsed = [cells.numbers(table.columns[i], decimal) for i in data]
         values, unread = (np.array([pair[k] for pair in parsed]) for k in (0, 1))
+        unread |= np.abs(values) > 1e100
+        values[unread] = np.nan
         keep = np.isfinite(values).any(axis=0)
         faults = {row: f"{table.where(row).capitalize()} {fault}." for row, fault in table.faults.items()}
         for k, row in np.argwhere(unread & (not by_column)).tolist():
@@ -73,6 +82,12 @@ class Body:
                 trailing(~keep) & slipped & unread.any(axis=0)
             )  # Prose that happens to start with a number
             keep |= np.isfinite(self.age) & ~footnote
+        if totals:
+            keep[_total_rows(table, np.flatnonzero(keep)[1:][-4:])] = False
+        if keep.any() and clock is not None and np.isnan(self.age[keep]).all():
+            raise InputError(
+                bad_cell(table, clock, int(keep.argmax()), "an age") + " Or pass --column age=NAME."
+            )
         if not keep.any():
             raise InputError(
                 f"There are no numbers under {table.listing(data)}. Check the columns, or pass --column."
@@ -89,6 +104,14 @@ class Body:
 
     def column(self, i: int) -> Array:
         return self.table.columns[i][self.rows]
+
+    def rescale(self, k: int | slice, role: str, header: str = "") -> None:
+        "Undo a `per 1,000` or a `%` in the header of a rate, or else in the title."
+        found = match(header)
+        scale = found.scale if found and found.scale != 1 else title_scale(self.table.title)
+        if scale != 1 and role in RATES:
+            self.values[k] *= scale
+            self.how.append(f"{header or role} divided by {1 / scale:,.0f}")
 
     def fault(self, rows: Array) -> Record | None:
         found = [self.faults[row] for row in rows.tolist() if row in self.faults] if self.faults else []
@@ -110,6 +133,20 @@ def bad_cell(table: Table, column: int, row: int, kind: str) -> str:
     return (
         f"In {table.where(row)}, {text!r} under {table.headers[column]!r} is not {kind}. Correct that cell."
     )
+
+
+def _total_rows(table: Table, last: Array) -> list[int]:
+    "Which of the last rows are headed by a word such as Total that no other row has."
+    words = re.compile(r"(grand )?totals?:?|sum|mean|average|median|s\.?[de]\.?", re.I)
+    flagged = [
+        any(
+            words.fullmatch(cell.strip()) and (column == cell).sum() == 1
+            for column in table.columns
+            if isinstance(cell := column[row], str)
+        )
+        for row in last
+    ]
+    return [int(row) for row in last[trailing(np.array(flagged, dtype=bool))]]
 
 
 def _is_summary(table: Table, clock: int, row: int, values: Array, more_follow: bool) -> bool:

@@ -39,6 +39,7 @@ MISSING = frozenset(
     ]
 )
 _PLAIN = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_PLAIN |= {wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)}  # Full-width digits and signs
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:[ ']\d{3})*(?:[.,]\d+)*[.,]?|[.,]\d+)(?:[eE][+-]?\d+)? ?%?")
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
@@ -147,7 +148,7 @@ def age_class(cell: Any, decimal: str = ".") -> tuple[float, float]:
     if isinstance(cell, bool) or not isinstance(cell, str | int | float | np.number):
         return np.nan, np.nan
     if (value := number(cell, decimal)) is not None:
-        return (value if np.isfinite(value) else np.nan), np.nan
+        return (value if abs(value) < 1e100 else np.nan), np.nan
     found = _AGE.fullmatch(re.sub(r"^([\[(]\d+), ?(?=\d+[\])])", r"\1-", text_of(cell).lower()))
     if not found:
         return np.nan, np.nan

@@ -47,7 +47,11 @@ def _ages_across(table: Table, roles: Roles, options: Options, role: str | None)
         raise InputError(
             f"Age {age[np.diff(age).argmin()]:g} heads two columns. Give each age once, in one table."
         )
-    body, end = Body(table, None, data, options), last_end(age, stop)
+    body, end = (
+        Body(table, None, data, options, totals=role == "offspring" or options.by is not None),
+        last_end(age, stop),
+    )
+    body.rescale(slice(None), role)
     named = [
         i
         for i, name in enumerate(table.headers)

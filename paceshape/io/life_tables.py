@@ -95,7 +95,7 @@ def _tidy_end(kind: str, values: Array, age: Array, notes: list[str]) -> Array:
         )
     gaps = np.flatnonzero(~np.isfinite(part))
     if len(gaps):
-        left, at = np.nanprod(steps[: gaps[0]]), age[known[0] + gaps[0]]
+        left, at = np.nanprod(steps[: gaps[0]].clip(0, 1)), age[known[0] + gaps[0]]
         if left < 1e-3:
             if left > 0 and np.isfinite(part[gaps[0] :]).any():
                 notes.append(f"The table is closed at a gap at age {at:g}, when under 0.1% are left.")

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['is_release', 'read_release', 'has_blocks', 'read_blocks']
 
-# %% ../../nbs/io/matrices.ipynb #da576cdd
+# %% ../../nbs/io/matrices.ipynb #5ff6d86b
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -16,7 +16,7 @@ from ..curves.checks import Array, InputError
 from ..curves.stages import check_size
 from . import cells
 from .body import Reading
-from .rdata import attribute, data_frame, members, to_python
+from .rdata import attribute, data_frame, members, quiet, to_python
 from .records import Record, Stages
 from .tables import Table
 
@@ -49,7 +49,7 @@ def is_release(item: Any) -> bool:
 
 def _matrix(item: Any) -> Array:
     if getattr(item.value, "dtype", None) == ">f8" and len(shape := attribute(item, "dim")) == 2:
-        return np.asarray(item.value.reshape(shape[1], shape[0]).T)
+        return quiet(item.value).reshape(shape[1], shape[0]).T
     return np.asarray(to_python(item), dtype=float)
 
 

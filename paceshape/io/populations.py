@@ -38,10 +38,20 @@ def names_of(labels: pd.DataFrame) -> list[str]:
 
 
 class Population:
-    "One named population."
+    "One named population. Get it from `read`."
 
     def __init__(self, name: str, labels: dict[str, Any], record: Record) -> None:
-        self.name, self.labels, self._record = name, labels, record
+        self._name, self._labels, self._record = name, labels, record
+
+    @property
+    def name(self) -> str:
+        "Its main labels, joined."
+        return self._name
+
+    @property
+    def labels(self) -> dict[str, Any]:
+        "The values of its identifying columns."
+        return dict(self._labels)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -70,7 +80,7 @@ class Population:
 
 # %% ../../nbs/io/populations.ipynb #660106fc
 class Populations:
-    "The populations of a file, in its order."
+    "The populations of a file, in its order. Get them from `read`."
 
     def __init__(self, records: list[Record], labels: pd.DataFrame, how: Sequence[str] = ()) -> None:
         self._records, self._labels, self._how = records, labels, tuple(how)

@@ -36,8 +36,8 @@ class Record:
 
     @property
     def key(self) -> Hashable:
-        "Records with equal keys can be stacked."
-        return id(self)
+        "Records with equal keys can be stacked, unless the key is None."
+        return None
 
     def stack(self, records: Sequence[Self]) -> Self:
         return self
@@ -75,7 +75,7 @@ class LifeTable(Record):
     @property
     def key(self) -> Hashable:
         late = self.kind is not None and math.isnan(self.columns[self.kind][0])
-        return id(self) if self.faults or late else (self.age.tobytes(), *self.columns)
+        return None if self.faults or late else (self.age.tobytes(), *self.columns)
 
     def stack(self, records: Sequence[Self]) -> Self:
         return replace(
@@ -260,7 +260,7 @@ class Given(Record):
 
     @property
     def key(self) -> Hashable:
-        return id(self.curve)
+        return id(self.curve) if self.curve._shape else None
 
     def stack(self, records: Sequence[Self]) -> Self:
         return replace(self, rows=np.array([record.rows for record in records]))

@@ -27,10 +27,8 @@ def read_long(table: Table, roles: Roles, free: list[int], options: Options, tit
     names = [role for role in roles if role not in ("age", "individual")]
     body = Body(table, roles["age"], [roles[role] for role in names], options)
     for k, role in enumerate(names):
-        if (found := match(table.headers[roles[role]])) and not any(
-            "%" in str(c) for c in body.column(roles[role])[:3]
-        ):
-            body.values[k] *= found.scale
+        if not any("%" in str(cell) for cell in body.column(roles[role])[:20]):
+            body.rescale(k, role, table.headers[roles[role]])
     if holds_mothers(roles, options):
         return read_mothers(body, roles, names, free, options)
     groups, labels = rows_by_population(body, free, options)
@@ -135,6 +133,8 @@ def read_wide(table: Table, roles: Roles, free: list[int], options: Options, rol
             f"The roles are {', '.join(MEASURES)}."
         )
     body = Body(table, roles["age"], data, options, by_column=True)
+    body.rescale(slice(None), role)
+
     groups, names = rows_by_population(body, [i for i in free if i not in data], options)
     records: list[Record] = []
     for item in checked_populations(body, groups, role not in ("survivors", "number")):

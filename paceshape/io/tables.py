@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Table', 'from_frame', 'age_columns', 'find_tables']
 
-# %% ../../nbs/io/tables.ipynb #a7464117
+# %% ../../nbs/io/tables.ipynb #6f599751
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -16,7 +16,7 @@ import numpy as np
 import pandas as pd
 
 from ..curves.checks import Array, InputError
-from .cells import age_class, is_number, text_of
+from .cells import age_class, is_missing, is_number, text_of
 from .files import Grid, check_cells
 from .headers import match
 
@@ -125,9 +125,11 @@ def _headers(rows: list[list[Any]], asked: set[str]) -> list[tuple[int, int]]:
     found: list[tuple[int, int]] = []
     for first in (False, True):
         for i, row in enumerate(rows[: 50 if first else -1]):
+            if not found and i > 500:
+                break
             if found and (first or _is_data(row, rows[found[-1][0]])) or not _is_header(row, asked, first):
                 continue
-            if found and i < found[-1][1]:
+            if found and i <= found[-1][1]:
                 continue
             for start in range(i + 1, min(i + 3, len(rows))):
                 if _is_header(rows[start], asked, False) and not _is_units(rows[start], row):
@@ -184,9 +186,7 @@ def _is_sideways(rows: list[list[Any]]) -> bool:
     "Whether the headers run down the first column."
     found = [match(text_of(row[0])) for row in rows if len(row) > 2 and any(map(is_number, row[1:3]))]
     roles = [one.role for one in found if one and not one.qualifier]
-    return (
-        len(rows) < 30 and len(roles) > 1 and roles[0] in ("age", "time?") and len(set(roles)) == len(roles)
-    )
+    return len(roles) > 1 and roles[0] in ("age", "time?") and len(set(roles)) == len(roles)
 
 
 def find_tables(grid: Grid, names: Collection[str] = ()) -> list[Table]:
@@ -198,7 +198,7 @@ def find_tables(grid: Grid, names: Collection[str] = ()) -> list[Table]:
     ]
     rows, lines = [grid.rows[i] for i in kept], [grid.lines[i] for i in kept]
     check_cells(len(rows), max(map(len, rows), default=0))
-    if len(rows) < 30 and _is_sideways(rows):
+    if not (upright := len(rows) >= 30 or not _is_sideways(rows)):
         rows = [
             list(row) for row in zip_longest(*(row for row in rows if _has_numbers(row[1:])), fillvalue="")
         ]
@@ -213,17 +213,12 @@ def find_tables(grid: Grid, names: Collection[str] = ()) -> list[Table]:
         header = [text_of(cell) for cell in rows[top]]
         above = [text_of(cell) for cell in rows[top - 1]] if top > title_from else []
         if start > top + 1:
-            header = _joined(header, [text_of(cell) for cell in rows[top + 1]])
+            header = _joined(header, ["" if is_missing(cell) else text_of(cell) for cell in rows[top + 1]])
         elif len(above) == len(header) and _known(header) < 2 <= _known(above):
             header = _joined(above, header)
         table = _table(grid, rows[start:stop], lines[start:stop], header)
-        titles = [text_of(c) for row in rows[title_from:top] for c in row]
-        comments = [
-            " ".join(map(text_of, row))
-            for row in grid.rows[: kept[top]]
-            if row and text_of(row[0]).startswith("# ")
-        ]
-        table.title, table.above = " ".join(filter(None, titles + comments * (not tables))), above
+        heading = rows[title_from:top] if tables else grid.rows[: kept[top]] if upright else []
+        table.title, table.above = " ".join(filter(None, (text_of(c) for row in heading for c in row))), above
         tables.append(table)
         title_from = stop
     return tables

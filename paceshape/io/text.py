@@ -38,6 +38,9 @@ def _declared(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
+    mostly = data[:1_000_000].decode(errors="replace")
+    if 4 * mostly.count("\ufffd") < len(re.findall(r"[^\x00-\x7f]", mostly)):  # UTF-8 with a stray byte
+        return "utf-8"
     if re.search(rb"[\x80-\xff]{3}", data):
         from charset_normalizer import from_bytes
 
@@ -62,7 +65,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
             raise InputError(f"The file is not valid {known} ({error}). Pass another --encoding.") from None
         page = _code_page(data)
         text = data.decode(page, errors="replace")
-        remarks.append(f"not UTF-8, so read as {page} (if names look wrong, pass --encoding)")
+        remarks.append(f"not valid UTF-8, so read as {page} (if names look wrong, pass --encoding)")
     return text.replace("\ufeff", "").rstrip("\x00\x1a"), remarks
 
 # %% ../../nbs/io/text.ipynb #c3e49f18

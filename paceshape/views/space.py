@@ -142,7 +142,7 @@ def plot_pace_shape(
     ax.set_xscale("log")
     ax.margins(0.1)
     low, high = ax.get_xlim()
-    ax.set_xlim(min(low, np.sqrt(low * high) / 1.7), max(high, np.sqrt(low * high) * 1.7))
+    ax.set_xlim(min(low, np.sqrt(low * high) / 1.3), max(high, np.sqrt(low * high) * 1.3))
     log_pace_axis(ax)
     ax.set(
         xlabel=with_unit(_TITLES.get(pace, pace), unit),

@@ -42,7 +42,7 @@ def log_pace_axis(ax: Axes) -> None:
     low, high = ax.get_xlim()
     ax.xaxis.set_major_locator(
         LogLocator(
-            subs=(1,) if high / low > 300 else (1, 2, 5) if high / low > 8 else (1, 1.5, 2, 3, 4, 5, 7)
+            subs=(1,) if high / low > 300 else (1, 2, 5) if high / low > 8 else (1, 1.5, 2, 3, 4, 5, 6, 8)
         )
     )
     ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:,.10g}"))

@@ -1,0 +1,87 @@
+"""Clean installs outside the checkout, each in a venv of its own."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from conftest import ROOT
+
+pytestmark = pytest.mark.install
+
+TRIAL = """
+import importlib.util, pathlib, sys
+import paceshape as ps
+
+home = pathlib.Path(ps.__file__).parent
+assert home.is_relative_to(sys.prefix) and (home / "py.typed").exists()
+assert importlib.util.find_spec("nbdev") is None
+for explore in (ps.explore_fertility, ps.explore_mortality, ps.explore_entropy):
+    readout, picture, *_, controls = explore().children
+    before = bytes(picture.value)
+    controls.children[0].value *= 1.5
+    assert before.startswith(b"\\x89PNG") and bytes(picture.value) != before
+"""
+PORTABLE = "known_values bad_input properties layouts views".split()
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("built")
+    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, ROOT], check=True, capture_output=True)
+    return {"wheel": next(folder.glob("*.whl")), "sdist": next(folder.glob("*.tar.gz"))}
+
+
+def install_and_try(folder, *requirements, python=sys.executable):
+    environment = {
+        name: value for name, value in os.environ.items() if not name.startswith(("PYTHONPATH", "COV"))
+    }
+
+    def call(program, *arguments):
+        subprocess.run([folder / "venv/bin" / program, *arguments], cwd=folder, env=environment, check=True)
+
+    subprocess.run([python, "-m", "venv", folder / "venv"], check=True)
+    call("pip", "install", "-q", "--no-compile", *requirements)
+    call("paceshape", "--demo", "--plot", "demo.png", "-o", "demo.xlsx")
+    assert (folder / "demo.png").read_bytes().startswith(b"\x89PNG")
+    call("python", "-c", TRIAL)
+    return call
+
+
+def run_portable_tests(folder, call):
+    shutil.copytree(ROOT / "tests", folder / "tests")
+    call("pytest", "-q", "-W", "error::RuntimeWarning", *(f"tests/test_{name}.py" for name in PORTABLE))
+
+
+@pytest.mark.parametrize("kind", ["wheel", "sdist"])
+def test_from_a_distribution(tmp_path, built, kind):
+    install_and_try(tmp_path, built[kind])
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="This is not a git checkout")
+def test_from_a_git_url(tmp_path):
+    install_and_try(tmp_path, f"git+{ROOT.resolve().as_uri()}")
+
+
+@pytest.mark.skipif(sys.version_info >= (3, 12), reason="The oldest versions were built for Python 3.11")
+def test_with_the_oldest_versions_declared(tmp_path, built):
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    oldest = [requirement.replace(">=", "==") for requirement in declared]
+    run_portable_tests(
+        tmp_path,
+        install_and_try(tmp_path, built["wheel"], *oldest, "pytest", "hypothesis", "openpyxl", "odfpy"),
+    )
+
+
+def test_on_python_3_13_with_the_newest_versions(tmp_path, built):
+    found = [
+        *Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv")).glob("versions/3.13*/bin/python"),
+        shutil.which("python3.13"),
+    ]
+    if found[0] is None:
+        pytest.skip("Python 3.13 is not installed")
+    extras = ["pytest", "hypothesis", "openpyxl", "odfpy"]
+    run_portable_tests(tmp_path, install_and_try(tmp_path, built["wheel"], *extras, python=found[0]))

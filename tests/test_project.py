@@ -1,0 +1,208 @@
+"""The notebooks, the exported package, the site and the README hold together."""
+
+import ast
+import configparser
+import inspect
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from conftest import DATA, ROOT
+
+import paceshape as ps
+from paceshape.io.headers import ROLES
+from paceshape.views.cli import _parser
+
+NBS, BIN = ROOT / "nbs", Path(sys.executable).parent
+NOTEBOOKS = sorted(path for path in NBS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
+README = (ROOT / "README.md").read_text()
+
+
+def cells(path):
+    return json.loads(path.read_text())["cells"]
+
+
+@pytest.mark.parametrize("folder", ["curves", "metrics", "io", "analysis", "views", "tutorials", "."])
+def test_the_notebooks_run(folder):
+    only_top = ["--skip-folder-re", "."] if folder == "." else []
+    environment = os.environ | {"PACESHAPE_TEST_DATA": str(DATA)}
+    assert (
+        subprocess.run([BIN / "nbdev-test", NBS / folder, *only_top], env=environment, cwd=ROOT).returncode
+        == 0
+    )
+
+
+def test_the_tutorials_run_without_any_download(tmp_path):
+    environment = os.environ | {"PACESHAPE_TEST_DATA": str(tmp_path)}
+    assert subprocess.run([BIN / "nbdev-test", NBS / "tutorials"], env=environment, cwd=ROOT).returncode == 0
+
+
+def test_the_package_is_what_the_notebooks_export(tmp_path):
+    def modules(root):
+        return {str(path.relative_to(root)): path.read_text() for path in (root / "paceshape").rglob("*.py")}
+
+    shutil.copytree(NBS, tmp_path / "nbs")
+    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    subprocess.run([BIN / "nbdev-export"], cwd=tmp_path, check=True)
+    assert modules(tmp_path) == modules(ROOT), "Run nbdev-export."
+
+
+def test_stored_outputs_hold_no_errors_warnings_or_paths():
+    for path in NOTEBOOKS:
+        for output in (output for cell in cells(path) for output in cell.get("outputs", [])):
+            assert output["output_type"] != "error" and output.get("name") != "stderr", path
+            text = "".join(output.get("text", [])) + "".join(output.get("data", {}).get("text/plain", []))
+            assert not re.search(r"(?<!\w)/(home|root|tmp|usr|work|Users)/|site-packages|Measuring:", text), (
+                path
+            )
+
+
+def test_the_sidebar_lists_every_page_once():
+    def pages(entries):
+        for entry in entries:
+            yield from [entry] if isinstance(entry, str) else pages(entry["contents"])
+
+    site = yaml.safe_load((NBS / "_quarto.yml").read_text())
+    assert (NBS / "_quarto.yml").resolve() == ROOT.resolve() / "_quarto.yml" and (
+        NBS / site["bibliography"]
+    ).exists()
+    assert sorted(NBS / page for page in pages(site["website"]["sidebar"]["contents"])) == NOTEBOOKS
+
+
+def test_internal_links_resolve():
+    texts = {ROOT / "README.md": README}
+    texts |= {
+        path: "".join("".join(c["source"]) for c in cells(path) if c["cell_type"] == "markdown")
+        for path in NOTEBOOKS
+    }
+    links = [
+        (path, link)
+        for path, text in texts.items()
+        for link in re.findall(r"\]\(([\w./-]+\.\w+|LICENSE)\)", text)
+    ]
+    assert len(links) > 100
+    assert [(path.name, link) for path, link in links if not (path.parent / link).exists()] == []
+
+
+def test_settings_ini_agrees_with_pyproject():
+    old, new = configparser.ConfigParser(), tomllib.loads((ROOT / "pyproject.toml").read_text())
+    old.read(ROOT / "settings.ini")
+    project = new["project"]
+    expected = {name: str(value) for name, value in new["tool"]["nbdev"].items()}
+    expected |= {"repo": project["name"], "lib_name": project["name"], "version": ps.__version__}
+    expected |= {name: project[name] for name in ("description", "license")}
+    assert dict(old["DEFAULT"]) == expected | {"min_python": project["requires-python"].removeprefix(">=")}
+
+
+def test_the_readme_examples_run(tmp_path, run):
+    blocks = dict(re.findall(r"```(python|csv|console)\n(.*?)```", README, re.S))
+    (tmp_path / "voles.csv").write_text(blocks["csv"])
+    command, *printed = blocks["console"].splitlines()
+    assert run(*shlex.split(command)[2:]).stdout.splitlines()[: len(printed)] == printed
+    names = {}
+    exec(blocks["python"].replace("voles.csv", str(tmp_path / "voles.csv")), names)
+    claims = re.findall(r"^(ps\..*?) +# (-?[\d.]+)", blocks["python"], re.M)
+    assert len(claims) > 3
+    for call, value in claims:
+        assert eval(call, names) == pytest.approx(float(value), abs=5e-4)
+
+
+def test_imports_go_one_way():
+    allowed = {
+        "curves": set(),
+        "metrics": {"curves"},
+        "io": {"curves"},
+        "analysis": {"curves", "metrics", "io"},
+    }
+    for layer, below in allowed.items():
+        for path in (ROOT / "paceshape" / layer).glob("*.py"):
+            for node in ast.walk(ast.parse(path.read_text())):
+                if isinstance(node, ast.ImportFrom) and node.level == 2:
+                    assert (node.module or "").split(".")[0] in below, path
+                elif isinstance(node, ast.Import | ast.ImportFrom):
+                    assert "paceshape" not in ast.unparse(node), path
+
+
+@pytest.mark.parametrize(
+    ("code", "unwanted"),
+    [
+        (
+            "import paceshape as ps; repr(ps.summarize(ps.examples.palm())); ps.examples.palm()._repr_html_()",
+            "matplotlib ipywidgets nbdev",
+        ),
+        ("from paceshape.views.cli import _parser; _parser().format_help()", "numpy pandas"),
+    ],
+)
+def test_heavy_libraries_load_only_when_needed(code, unwanted):
+    loaded = subprocess.run(
+        [sys.executable, "-c", f"{code}; import sys; print(*sys.modules)"],
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    assert not set(unwanted.split()) & set(loaded.stdout.split())
+
+
+def described(name, thing):
+    if inspect.ismodule(thing):
+        for member in thing.__all__:
+            yield from described(f"{name}.{member}", getattr(thing, member))
+    elif inspect.isclass(thing) and issubclass(thing, Exception):
+        yield f"{name} < {thing.__base__.__name__}"
+    elif callable(thing):
+        bare = [
+            p.replace(annotation=p.empty)
+            for p in inspect.signature(thing).parameters.values()
+            if p.name != "self"
+        ]
+        yield name if thing in (ps.Population, ps.Populations) else f"{name}{inspect.Signature(bare)}"
+        for member in sorted(vars(thing)) if inspect.isclass(thing) else ():
+            if not member.startswith("_"):
+                yield from described(f"{name}.{member}", getattr(thing, member))
+    else:
+        yield name
+
+
+def public_api():
+    lines = [line for name in sorted(ps.__all__) for line in described(name, getattr(ps, name))]
+    lines += [
+        "option " + " ".join(action.option_strings) for action in _parser()._actions if action.option_strings
+    ]
+    f, s, mothers = (
+        ps.Fertility([1, 2]),
+        ps.Survival([1, 0.5]),
+        ps.read({"ID": [1], "D1": [1], "D2": [2]}, values="offspring"),
+    )
+    tables = {
+        "summarize": ps.summarize([f, s], ci=True),
+        "compare": ps.compare(s, s),
+        "each_mother": ps.each_mother(mothers),
+        "mother_spread": ps.mother_spread(mothers),
+        "sensitivity": ps.sensitivity(s, "life_expectancy"),
+        "peak_split": ps.peak_split([[1, 2]]),
+        "standardized_fertility": ps.standardized_fertility(f),
+        "standardized_survival": ps.standardized_survival(s),
+        "examples.flies": ps.examples.flies(),
+        "examples.species": ps.examples.species(),
+    }
+    return [
+        *lines,
+        *(f"columns of {name}: {' '.join(table.columns)}" for name, table in tables.items()),
+        "roles: " + " ".join(ROLES),
+    ]
+
+
+def test_the_public_names_are_as_promised():
+    assert public_api() == (ROOT / "tests/public_api.txt").read_text().splitlines()
+
+
+def test_the_help_lists_every_role():
+    assert set(re.findall(r"\w+", _parser().epilog)) == {"Roles", *ROLES}
