@@ -220,7 +220,7 @@ def _arrival(U: Array, mix: Array, fertile: Array) -> tuple[Array, float]:
 def mature_age(matU: ArrayLike, matR: ArrayLike, start: ArrayLike = 1) -> float:
     "The mean number of steps to the first reproductive stage, plus 1."
     U, mix = _cohort(matU, start)
-    return _arrival(U, mix, _matrix(matR, "matR", len(U)).any(axis=0))[1] + 1
+    return _arrival(U, mix, _matrix(matR, "matR", len(U)).sum(axis=0) > 0)[1] + 1
 
 
 def mature_distrib(

@@ -46,7 +46,7 @@ def run(tmp_path):
 
     def run(*arguments, **options):
         command = [Path(sys.executable).with_name("paceshape"), *map(str, arguments)]
-        options = {"stdin": subprocess.DEVNULL} if not options else options
+        options = options or {"stdin": subprocess.DEVNULL}
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300, **options)
         assert "Traceback" not in done.stderr
         return done

@@ -83,7 +83,7 @@ def simulated_mothers(rng, count, mx):
 
 
 def test_quick_coverage():
-    "The coverage page has the full study. With 300 studies, a true 95% falls outside these bounds once in 1,000."
+    "The coverage page has the full study. A true 95% falls outside these bounds once in 1,000."
     rng, mx, hits = np.random.default_rng(1), np.array([1, 4, 5, 3, 2, 1]), []
     truth = (
         ps.summarize(ps.laws.weibull(3, 50))

@@ -68,7 +68,8 @@ SAME = {
     "shuffled": "\n".join([HEADER, *(ROWS[i] for i in (3, 0, 4, 2, 1))]),
     "row names": "\n".join([HEADER, *(f'"{i + 1}",{row}' for i, row in enumerate(ROWS))]),
     "sideways": "age,0,1,2,3,4\nlx,1,0.8,0.4,0.1,0\nbx,0,1.5,2.5,0.5,0",
-    "lined up with a hole": "age     lx     bx\n  0    1.0    0.0\n  1    0.8    1.5\n  2    0.4    2.5\n  3    0.1    0.5\n  4    0.0",
+    "lined up with a hole": "age     lx     bx\n  0    1.0    0.0\n"
+    "  1    0.8    1.5\n  2    0.4    2.5\n  3    0.1    0.5\n  4    0.0",
     "counts": table(Nx=[10, 8, 4, 1, 0], mx=MX),
     "thousands": table(Nx=["10,000", "8,000", "4,000", "1,000", "0"], mx=MX),
     "European thousands": "x;n;mx\n0;10.000;0\n1;8.000;1,5\n2;4.000;2,5\n3;1.000;0,5\n4;0;0",
@@ -217,6 +218,35 @@ def test_mx_is_a_death_rate_only_on_evidence(summary_of):
     assert "life_expectancy" not in alone and "hazard=mx" in alone.attrs["how"][0]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x,lx,qx\n0,1,0.67\n1,0.333,1.00",
+        "x,lx,sx\n0,1,0.33\n1,0.333,0",
+        "x,nx,lx,dx\n0,1000,1,667\n1,333,0.333,333",
+        "x,lx,dx\n0,1000,667\n1,333,333",
+        "x,sx\n0,0.333\n1,0\n2,0.5",
+    ],
+)
+def test_the_last_class_closes_if_any_column_says_so(write, text):
+    assert_allclose(ps.read(write(text))[0].survival().survivors([1, 2]), [0.333, 0])
+
+
+def test_an_ecologists_last_ex_closes_the_table(write):
+    curve = ps.read(write("x,lx,qx,ex\n0,1,0.5,1\n1,0.5,1,0.5"))[0].survival()
+    assert_allclose([ps.life_expectancy(curve), *curve.survivors([1.5, 2])], [1, 0.25, 0])
+
+
+def test_demographers_columns(summary_of):
+    assert_allclose(
+        summary_of("Age,Deaths,Population\n0,100,1000\n1,200,800")["life_expectancy"], 4.570975, atol=1e-6
+    )
+    assert summary_of("x,n,lx\n0,1,1\n1,4,0.9\n5,5,0.5", ci=True)["S7_low"].isna().all()
+    assert summary_of("Year ARDY Cohort ASFR\n2000 13 1987 0.3\n2000 14 1986 0.1")["alpha"][0] == 12.5
+    with pytest.raises(ps.InputError, match="--column age"):
+        summary_of("Fertility\nYear Q Z Rate\n1 12- 20 30\n2 13 21 31")
+
+
 def test_rates_per_thousand(summary_of):
     for text in [
         "Death rates per 1,000\nage,A\n0,100\n1+,250",
@@ -279,6 +309,7 @@ def test_unfinished_cohorts_and_year_ranges(summary_of):
         ("age,censored", "no yes no no"),
         ("age,dead", "1 0 1 1"),
         ("T,E", "1 0 1 1"),
+        ("AgeAtDeath,Event", "1 0 1 1"),
         ("age,alive", "0 1 0 0"),
     ],
 )

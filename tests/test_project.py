@@ -135,7 +135,7 @@ def test_imports_go_one_way():
     ("code", "unwanted"),
     [
         (
-            "import paceshape as ps; repr(ps.summarize(ps.examples.palm())); ps.examples.palm()._repr_html_()",
+            "import paceshape as ps; palm = ps.examples.palm(); ps.summarize(palm); palm._repr_html_()",
             "matplotlib ipywidgets nbdev",
         ),
         ("from paceshape.views.cli import _parser; _parser().format_help()", "numpy pandas"),

@@ -191,7 +191,9 @@ def test_annual_periodicity_is_the_inverse_of_the_interval(data):
     old, new = (ps.summarize(data / f"matrices/COMADRE_v.{v}.RData") for v in ("2.0.1", "3.0.1"))
     keys = ["SpeciesAuthor", "S7", "mortality_shape", "total_fertility"]
     old, new = (
-        t.dropna(subset=[*keys, "life_expectancy"]).round(8).drop_duplicates(keys, keep=False)
+        t.dropna(subset=[*keys, "life_expectancy"])
+        .round(dict.fromkeys(keys[1:], 8))
+        .drop_duplicates(keys, keep=False)
         for t in (old, new)
     )
     both = old.merge(new, on=keys).query("AnnualPeriodicity != '1'")

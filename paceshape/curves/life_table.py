@@ -126,7 +126,8 @@ def ax_from_time_left(
             start, end = lx[:, i], lx[:, i + 1]
             dying = start - end
             plain = width * np.where(end > 0, start * decay(np.log(start / end))[1], start / 2)
-            room = np.where(np.isnan(left[:, i + 1]), np.inf, np.where(end > 0, slack[:, i + 1], 0))
+            more = lx[:, i + 2] > 0 if i + 2 < len(age) else False  # The last class takes no leftovers
+            room = np.where(np.isnan(left[:, i + 1]), np.inf, np.where(more, slack[:, i + 1], 0))
             target = budget - np.nan_to_num(left[:, i + 1])
             lived = np.clip(plain, target - room, target + room)
             lived = np.clip(lived, width * (end + 0.02 * dying), width * (start - 0.02 * dying))

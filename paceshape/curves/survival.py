@@ -128,9 +128,10 @@ def _qx_table(qx: Array, age: Array, ax: Array, Lx: Array, ex: Array) -> tuple[F
     if np.isnan([ax, Lx, ex]).all():
         return _table(class_edges(age), H)
     final = np.c_[np.isnan(qx[:, 1:]), np.ones(len(qx), dtype=bool)]
-    H[:, 1:][final & (qx == 1) & (np.fmax(np.fmax(ax, Lx), ex) > 0)] = np.nan
     edges = class_edges(age)
-    with np.errstate(divide="ignore", invalid="ignore"):
+    with np.errstate(all="ignore"):
+        left = np.where(ex > 0, ex, np.where(ax > 0, ax, Lx * np.exp(H[:, :-1])))
+        H[:, 1:][final & (qx == 1) & (np.abs(left / np.diff(edges) - 0.5) > 0.005) & (left > 0)] = np.nan
         beyond = np.where(final & (qx < 1), (ex - ax * qx) / (1 - qx) - np.diff(edges), np.nan)
     ax, Lx, ex = (np.c_[column, np.full(len(qx), np.nan)] for column in (ax, Lx, ex))
     ex[:, 1:] = np.where(beyond > 0, beyond, ex[:, 1:])  # A table that was cut short still knows its tail

@@ -74,6 +74,9 @@ class Body:
                 keep[row] = sum(bool(cells.text_of(column[row])) for column in table.columns) > 1
         else:
             self.age, self.stop = cells.ages(table.columns[clock], decimal)
+            self.age = self.age - 0.5 * (
+                table.headers[clock].upper() == "ARDY"
+            )  # The age reached during the year
             last = int(np.flatnonzero(np.isfinite(self.age)).max(initial=-1))
             for row in np.flatnonzero(keep & np.isnan(self.age)).tolist():
                 keep[row] = not _is_summary(table, clock, row, values[:, row], row < last)

@@ -11,9 +11,10 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-# %% ../../nbs/io/headers.ipynb #3b6a1568
+# %% ../../nbs/io/headers.ipynb #cdda196e
 _SPELLINGS = {
-    "age": "age x ages ageclass agegroup agegrp agegrpstart ageinterval agerange agestart startage exactage",
+    "age": "age x ages ageclass agegroup agegrp agegrpstart ageinterval agerange agestart startage exactage "
+    "ardy",
     "fertility": "fertmx fertility asfr bx fecundity fert fec maternity fertilityrate fecundityrate "
     "birthrate "
     "agespecificfertility agespecificfertilityrate agespecificfecundity reproduction fx nfx",
@@ -32,10 +33,11 @@ _SPELLINGS = {
     "Lx": "nlx",
     "ex": "ex lifeexpectancy expectationlife",
     "lifespan": "lifespan agedeath deathage longevity lifetime survivaltime survtime survdays timedeath "
-    "daydeath deathday daysalive dayslived agelastseen ageexit exitage exit duration stop",
+    "ageatdeath timetodeath daydeath deathday daysalive dayslived agelastseen ageexit exitage exit "
+    "duration stop",
     "event": "event died observed deceased death status fate e",
     "censored": "censored censor cens censoring iscensored rightcensored ncensor ncensored lost escaped",
-    "entry": "entry ageentry entryage entrytime enter agefirstseen agemarking start",
+    "entry": "entry ageentry ageatentry entryage entrytime enter agefirstseen agemarking start",
     "individual": "id individual mother motherid femaleid individualid animalid animal worm fly plant dam",
     "fertility_se": "fertilityse sefertility mxse semx bxse asfrse fecundityse",
     "hazard_se": "hazardse sehazard",
@@ -46,7 +48,7 @@ MORTALITY = ("survivors", "qx", "px", "hazard", "deaths")
 RATES = ("qx", "px", "hazard", "fertility", "mx?")
 MEASURES = ("fertility", "offspring", "number", *MORTALITY)
 
-# %% ../../nbs/io/headers.ipynb #195a1cc2
+# %% ../../nbs/io/headers.ipynb #e241c4ac
 _PROVISIONAL = {
     "mx?": "mx",
     "survival?": "sx survival surv surviving survivalprobability probabilitysurvival probabilitysurviving",
@@ -54,6 +56,7 @@ _PROVISIONAL = {
     "dead?": "dead",
     "time?": "day days week weeks month months hour hours time t years",
     "mothers?": "mothers nmothers females nfemales numberfemales numbermothers women",
+    "population?": "population pop midyearpopulation",
     "se?": "se sem stderr standarderror",
 }
 _KNOWN = {
@@ -78,11 +81,22 @@ _DERIVED = set(
     "log ln log10 cum cumulative sd se var lower upper ci remain remaining date cause size mass".split()
 )
 _EACH = {"female", "mother", "capita", "individual", "woman", "women", "adult", "plant"}
-_WHOLE_ONLY = {"number", "event", "censored", "entry", "individual", "time?", "mothers?", "se?", "dead?"}
+_WHOLE_ONLY = {
+    "number",
+    "event",
+    "censored",
+    "entry",
+    "individual",
+    "time?",
+    "mothers?",
+    "se?",
+    "dead?",
+    "population?",
+}
 
 
 def _words(header: str) -> list[str]:
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", header))
+    text = re.sub(r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", header))
     text = re.sub(
         r"(?<=[^\W\d])\.+\d$|\.\.\.\d+$", "", text.strip()
     )  # The suffix that R and pandas add to repeats

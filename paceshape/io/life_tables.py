@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = ['Columns', 'mortality_columns', 'is_death_rate', 'life_table']
 
-# %% ../../nbs/io/life_tables.ipynb #268193cf
+# %% ../../nbs/io/life_tables.ipynb #a3d86b67
 import numpy as np
 
 from ..curves.checks import Array, InputError, class_edges, trailing
 from ..curves.life_table import half_unit
 from ..curves.survival import Survival
+from .headers import MORTALITY
 from .records import LifeTable
 
 # %% ../../nbs/io/life_tables.ipynb #b3cb7a04
@@ -38,6 +39,19 @@ def _agree(qx: Array, lx: Array, notes: list[str]) -> bool:
     return bool(gap.max() <= 2e-4)
 
 
+def _with_last_class(lx: Array, qx: Array | None, given: Columns) -> Columns:
+    "Survivors say nothing of who dies in their last row. Another column may."
+    last, own = np.isfinite(lx).sum() - 1, _chances(lx)
+    for base in (given.get("number", lx), lx) if lx[0] > 0 else ():
+        if qx is None and "deaths" in given and np.isclose(given["deaths"][0], base[0] * own[0], rtol=0.02):
+            qx = given["deaths"] / np.where(base > 0, base, np.nan)
+    falling = last > 0 and lx[last] > 0 and (own[:last] >= 0).all()
+    if qx is None or not falling or not 0 < qx[last] <= 1 or not np.abs(qx - own)[:last].mean() < 0.05:
+        return {"survivors": lx}
+    own[last] = qx[last]
+    return {"qx": own}
+
+
 def _from_deaths(columns: Columns) -> Columns:
     deaths = columns["deaths"]
     if (deaths < 0).any():
@@ -57,7 +71,7 @@ def mortality_columns(given: Columns, notes: list[str]) -> Columns:
     if qx is not None and np.isfinite(qx).any() and (lx is None or _agree(qx, lx, notes)):
         return {"qx": qx} | sample
     if lx is not None:
-        return {"survivors": lx} | sample
+        return _with_last_class(lx, qx, given) | sample
     if "hazard" in given:
         if "exposure" in given:
             return {"hazard": given["hazard"], "exposure": given["exposure"]}
@@ -202,6 +216,13 @@ def life_table(
     remarks, faults, longer, given = list(notes), {}, False, dict(given)
     if "ax" in given and "number" not in given and given["ax"][0] > class_edges(age)[-1] - age[0]:
         given["number"] = given.pop("ax")  # Some ecology texts write a(x) for the number alive
+    if (
+        "number" in given
+        and len(age) > 1
+        and (given["number"][:-1] == np.diff(age)).all()
+        and given.keys() & set(MORTALITY)
+    ):
+        del given["number"]  # Demographers write n for the width of the class
     if np.isfinite(end) and not np.isclose(end, class_edges(age)[-1]):
         age, given = np.r_[age, end], {name: np.r_[column, np.nan] for name, column in given.items()}
     try:

@@ -80,7 +80,9 @@ def _separate_person_years(table: Table, found: Matches) -> None:
 
 # %% ../../nbs/io/roles.ipynb #b7873664
 def _side_by_side(table: Table, found: Matches) -> dict[str, Matches]:
-    data = {i: one for i, one in found.items() if one.role not in ("age", "time?", "individual")}
+    data = {
+        i: one for i, one in found.items() if one.role not in ("age", "time?", "individual", "population?")
+    }
     shared = {i: one for i, one in found.items() if i not in data}
     qualified = Counter(one[:2] for one in set(data.values()) if one.qualifier)
     names = list(dict.fromkeys(one.qualifier for one in data.values() if qualified[one[:2]] > 1))
@@ -175,6 +177,23 @@ def _ask(table: Table, i: int, first: str, second: str) -> InputError:
     )
 
 
+def _survival_role(table: Table, roles: Roles, options: Options) -> str:
+    i, age = roles["survival?"], ages(table.columns[roles["age"]])[0]
+    values = numbers(table.columns[i], options.decimal or ".")[0]
+    known = np.isfinite(values + age)
+    values, age = values[known], age[known]
+    if values.max(initial=0) > 1:
+        return "number" if match(table.headers[i]) == match("Sx") else "survivors"
+    from_one = not len(age) or (values[age == age.min()] == 1).any()
+    if roles.keys() & set(MORTALITY):
+        return "px" if "survivors" in roles and not from_one else ""
+    if from_one:
+        return "survivors"
+    if (np.diff(values) > 0).any() and (np.diff(age) > 0).all():
+        return "px"
+    raise _ask(table, i, "survivors", "px")
+
+
 def _settle(table: Table, found: Matches, options: Options) -> Roles:
     "One column for each role, and no provisional roles left but `mx?`."
     roles: Roles = {}
@@ -215,19 +234,14 @@ def _settle(table: Table, found: Matches, options: Options) -> Roles:
     if "event" in roles and match(table.headers[roles["event"]]) in map(match, ["died", "death"]):
         move("event", "deaths")
     move("mothers?", "number" if "offspring" in roles else "")
-    if "survival?" in roles:
-        values = numbers(table.columns[roles["survival?"]], options.decimal or ".")[0]
-        values = values[np.isfinite(values)]
-        if values.max(initial=0) > 1:
-            move("survival?", "number" if found[roles["survival?"]].rank == 0 else "survivors")
-        elif roles.keys() & set(MORTALITY):
-            move("survival?", "")
-        elif (values == 1).any() or not len(values):
-            move("survival?", "survivors")
-        elif (np.diff(values) > 0).any() and np.all(np.diff(ages(table.columns[roles.get("age", 0)])[0]) > 0):
-            move("survival?", "px")
-        else:
-            raise _ask(table, roles["survival?"], "survivors", "px")
+    if "population?" in roles and roles.keys() & {"deaths", "offspring"} and "number" not in roles:
+        sizes = numbers(table.columns[roles["population?"]])[0]
+        if (sizes[1:] != sizes[:-1]).mean() > 0.6 and np.nansum(sizes) > 20 * len(
+            sizes
+        ):  # Sizes, and not names
+            move("population?", "exposure")
+    if "survival?" in roles and "age" in roles:
+        move("survival?", _survival_role(table, roles, options))
     if "mortality?" in roles and not roles.keys() & set(MORTALITY):
         if options.values not in MORTALITY:
             raise _ask(table, roles["mortality?"], "qx", "hazard")

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['read_long', 'as_shares', 'read_wide', 'schedules']
 
-# %% ../../nbs/io/schedules.ipynb #e01068ea
+# %% ../../nbs/io/schedules.ipynb #da6be961
 import re
 
 import numpy as np
@@ -15,7 +15,7 @@ from . import cells
 from .age_classes import checked_populations
 from .body import Body, Reading, bad_cell, rows_by_population
 from .grouping import labels_of
-from .headers import MEASURES, match
+from .headers import MEASURES, MORTALITY, match
 from .individuals import holds_mothers, mothers_record, read_mothers
 from .life_tables import is_death_rate, life_table
 from .records import LifeTable, Record
@@ -58,6 +58,13 @@ def read_long(table: Table, roles: Roles, free: list[int], options: Options, tit
         roles[role] = roles.pop("mx?")
         renamed = {"mx?": role} | ({"fertility_se": f"{role}_se"} if "fertility" not in names else {})
         names = [renamed.get(name, name) for name in names]
+    if roles.keys() & {*MORTALITY, "exposure"} == {"deaths"}:
+        basis = (
+            "among the number alive at the start of each class"
+            if "number" in roles
+            else "those of one cohort"
+        )
+        how.append(f"deaths are taken as {basis}; for a mid-year population, pass --column exposure=NAME")
     records = []
     for item in checked_populations(body, groups, bool(set(names) - {"survivors", "number"})):
         if not isinstance(item, Record):

@@ -102,10 +102,10 @@ def _is_header(row: list[Any], asked: set[str], first: bool) -> bool:
 
 def _ages_rise(texts: list[str]) -> bool:
     columns = age_columns(texts)
-    if not all(is_number(texts[i]) for i in columns):
+    if texts[columns[0]][0].isalpha():
         return True
     steps = np.diff([age_class(texts[i])[0] for i in columns])
-    return len(columns) > 2 and bool((steps > 0).all())
+    return (len(columns) > 2 or not is_number(texts[columns[-1]])) and bool((steps > 0).all())
 
 
 def _is_units(row: list[Any], header: list[Any]) -> bool:
@@ -123,8 +123,9 @@ def _has_numbers(row: list[Any]) -> bool:
 def _headers(rows: list[list[Any]], asked: set[str]) -> list[tuple[int, int]]:
     "For each table, the row of its header and the first row of its data."
     found: list[tuple[int, int]] = []
+    plain = _plain_header(rows)
     for first in (False, True):
-        for i, row in enumerate(rows[: 50 if first else -1]):
+        for i, row in enumerate(rows[: (50 if plain is None else plain + 1) if first else -1]):
             if not found and i > 500:
                 break
             if found and (first or _is_data(row, rows[found[-1][0]])) or not _is_header(row, asked, first):
@@ -137,18 +138,21 @@ def _headers(rows: list[list[Any]], asked: set[str]) -> list[tuple[int, int]]:
                 if _has_numbers(rows[start]):
                     found.append((i, start))
                     break
-    if found:
-        return found
-    for i, row in enumerate(
-        rows[:50][:-1]
-    ):  # No known header: take the likeliest, to name its columns in the error
+    return found or ([] if plain is None else [(plain, plain + 1)])
+
+
+def _plain_header(rows: list[list[Any]]) -> int | None:
+    "The first row of words over a row of numbers. It is the header if no better is known, and none comes later."
+    for i, (row, below) in enumerate(zip(rows[:50], rows[1:51], strict=False)):
+        words, cells = (sum(bool(text_of(cell)) for cell in cells) for cells in (row, below))
         if (
-            sum(bool(text_of(cell)) for cell in row) > 1
+            words >= max(2, cells)
+            and len(row) <= len(below)
             and not any(map(is_number, row))
-            and _has_numbers(rows[i + 1])
+            and _has_numbers(below)
         ):
-            return [(i, i + 1)]
-    return []
+            return i
+    return None
 
 
 def _is_data(row: list[Any], header: list[Any]) -> bool:
