@@ -81,6 +81,11 @@ def test_life_expectancy(curve, e0):
     assert_allclose(ps.life_expectancy(curve), e0, atol=1e-6)
 
 
+@pytest.mark.parametrize("age", [np.arange(200), np.array([0, 1, 50, 200, 500])])
+def test_survivors_that_underflow_have_not_reached_zero(age):
+    assert_allclose(ps.shape_measures(ps.Survival(np.exp(-8.0 * age), age)), 0, atol=1e-9)
+
+
 def test_a_closing_class_never_lowers_the_hazard():
     s = ps.Survival([1, np.exp(-3), 0])
     assert_allclose(s.hazard([0.5, 1.1, 1.6, 1.9]), [3, 3, 3, 10])

@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = ['summary_table', 'measured', 'summarize']
 
-# %% ../../nbs/analysis/summary.ipynb #0cc0633d
+# %% ../../nbs/analysis/summary.ipynb #07f3d8d5
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,7 @@ from .batches import Span, Start, as_span, batches
 from .measures import AGES, FERTILITY, MORTALITY, PACES, Curve, measure, remarks
 from .uncertainty import Plan, as_plan, intervals
 from ..curves.checks import Array, InputError
+from ..io.files import uncollected
 from ..io.populations import Populations
 from ..io.read import read
 from ..io.records import LifeTable, Record, Stages
@@ -92,7 +93,8 @@ def summary_table(
     plan: Plan | None = None,
 ) -> pd.DataFrame:
     "The summary, even if it is all blank."
-    results = _fill(populations._records, as_span(start, window), plan)
+    with uncollected() if plan is None else nullcontext():
+        results = _fill(populations._records, as_span(start, window), plan)
     table: dict[str, Any] = {}
     for name in (name for name in FERTILITY + MORTALITY if name in results.columns):
         for column in [name, f"{name}_low", f"{name}_high"] if plan and name not in AGES else [name]:

@@ -32,10 +32,10 @@ def bca(draws: Array, estimate: float, influence: Array, level: float) -> Array:
 
 
 def influences(sampler: Sampler) -> dict[str, Array]:
-    "The $u_i$ of each metric. A very large sample is represented by 2,000 of its individuals."
+    "The $u_i$ of each metric. A very large sample is represented by 1,000 of its individuals."
     if not sampler.individuals:
         return {}
-    chosen = np.unique(np.linspace(0, sampler.width - 1, min(sampler.width, 2000)).round().astype(int))
+    chosen = np.unique(np.linspace(0, sampler.width - 1, min(sampler.width, 1000)).round().astype(int))
     left_out = measure_draws(
         sampler.build,
         sampler.width,

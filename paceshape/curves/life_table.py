@@ -32,6 +32,10 @@ def join(
     rate[:, :-1] /= np.maximum(np.diff(knots), 1e-300)
     rate[:, -1] = _tail_rate(knots, H, open_rate, closed[:, 0])
     pieces = Pieces(knots, H, rate, np.full(count, np.inf))
+    if closed.any():  # A zero that the hazard so far would reach by itself is only the computer's underflow
+        closed &= (
+            H[:, -1:] + rate[:, -1:] * (pick(time, np.minimum(last + 1, columns - 1)) - knots[:, -1:]) < 700
+        )
     if closed.any():
         pieces = _close(pieces, time, last, closed, ax)
     return pieces if ax is None else _split(pieces, np.where(np.arange(columns) < last, ax, np.nan)[:, :-1])

@@ -59,10 +59,9 @@ def checked_cumulative_hazard(lx: Array, age: Array) -> Array:
             ),
         )
         lx = np.minimum.accumulate(lx, axis=1)
-    H = lx / lx[:, :1]
-    with np.errstate(divide="ignore"):
-        np.log(H, out=H)
-    return np.asarray(np.subtract(0, H, out=H))
+    with np.errstate(divide="ignore", over="ignore"):
+        H = lx[:, :1] / lx
+    return np.asarray(np.log(np.abs(H, out=H), out=H))  # The absolute value is for -0.0
 
 
 def _from_zero(rises: Array) -> Array:

@@ -57,8 +57,7 @@ class Body:
         "With `by_column`, a bad cell is no fault of its row. With `totals`, a closing Total row is not data."
         used = [table.columns[i] for i in data + ([] if clock is None else [clock])]
         decimal = options.decimal or cells.decimal_mark(used)
-        parsed = [cells.numbers(table.columns[i], decimal) for i in data]
-        values, unread = (np.array([pair[k] for pair in parsed]) for k in (0, 1))
+        values, unread = cells.block_of_numbers([table.columns[i] for i in data], decimal)
         unread |= np.abs(values) > 1e100
         values[unread] = np.nan
         keep = np.isfinite(values).any(axis=0)

@@ -55,7 +55,7 @@ class Record:
 # %% ../../nbs/io/records.ipynb #6fac9c7a
 @dataclass(eq=False)
 class LifeTable(Record):
-    "Columns by age: `fertility`, one of `survivors`, `qx` and `hazard`, and any that support them."
+    "Columns by age. One of `survivors`, `qx` and `hazard` comes first; `fertility` and others may follow."
 
     age: Array
     columns: dict[str, Array]
@@ -64,7 +64,8 @@ class LifeTable(Record):
 
     @property
     def kind(self) -> str | None:
-        return next((kind for kind in ("survivors", "qx", "hazard") if kind in self.columns), None)
+        first = next(iter(self.columns), None)
+        return first if first in ("survivors", "qx", "hazard") else None
 
     @property
     def has(self) -> tuple[bool, bool]:

@@ -105,7 +105,7 @@ def _meaning_of_mx(
 
 # %% ../../nbs/io/schedules.ipynb #cef5da2f
 def as_shares(records: list[Record]) -> list[Record]:
-    tables = [r for r in records if isinstance(r, LifeTable) and r.has == (True, False) and not r.faults]
+    tables = [r for r in records if isinstance(r, LifeTable) and "fertility" in r.columns and not r.has[1]]
     if not tables or any(abs(np.nansum(r.columns["fertility"]) - 100) > 0.11 for r in tables):
         return records
     if len(tables) == 1 and np.allclose(tables[0].columns["fertility"] % 1, 0):

@@ -142,7 +142,7 @@ def _headers(rows: list[list[Any]], asked: set[str]) -> list[tuple[int, int]]:
 
 
 def _plain_header(rows: list[list[Any]]) -> int | None:
-    "The first row of words over a row of numbers. It is the header if no better is known, and none comes later."
+    "The first row of words over a row of numbers. It is the header unless a better one is known."
     for i, (row, below) in enumerate(zip(rows[:50], rows[1:51], strict=False)):
         words, cells = (sum(bool(text_of(cell)) for cell in cells) for cells in (row, below))
         if (

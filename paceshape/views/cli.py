@@ -141,15 +141,15 @@ def _demo() -> "Populations":
 
     flies = read(examples.flies(), by="genotype")
     rows = [
-        ("Killer whale", "years", examples.killer_whale(), "killer_whale"),
-        ("Palm", "years", examples.palm(), "palm"),
-        ("Teasel", "years", examples.teasel(), "teasel"),
-        *((f"Fruit fly, {group.name}", "days", group, "flies") for group in flies),
+        ("Killer whale", "in years", examples.killer_whale(), "killer_whale"),
+        ("Palm", "in years", examples.palm(), "palm"),
+        ("Teasel", "in years", examples.teasel(), "teasel"),
+        *((f"Fruit fly, {group.name}", "in days", group, "flies") for group in flies),
     ]
     records = read([data for _, _, data, _ in rows])._records
     for record, (*_, source) in zip(records, rows, strict=True):
         record.notes += (f"Source: {examples.SOURCES[source]}",)
-    labels = pd.DataFrame([row[:2] for row in rows], columns=["population", "unit"])
+    labels = pd.DataFrame([row[:2] for row in rows], columns=["population", "time"])
     return Populations(
         records, labels, ["Three published matrix models, and the lifespans of two groups of flies."]
     )

@@ -137,7 +137,7 @@ def plot_pace_shape(
     if not shown.any():
         raise InputError(f"No row has both {pace} and {shape}, so there is nothing to draw. See the notes.")
     rows, points, ax = summary[shown], points[shown], axes_or_new(ax, (6.4, 4.2))
-    _scatter(ax, rows, points, (pace, shape), group)
+    _scatter(ax, rows, points, (pace, shape), _groups(summary, group)[shown], group)
     ax.axhline(float(shape == "keyfitz_discrete"), color="0.6", lw=0.8, linestyle=":", zorder=0)
     ax.set_xscale("log")
     ax.margins(0.1)
@@ -157,21 +157,30 @@ def plot_pace_shape(
     return ax
 
 
-def _scatter(
-    ax: Axes, rows: pd.DataFrame, points: Array, metrics: tuple[str, str], group: str | None
-) -> None:
-    "The points by group. Past seven groups, the smallest are merged."
-    groups = (
-        pd.Series("", index=rows.index)
+def _groups(summary: pd.DataFrame, group: str | None) -> pd.Categorical:
+    "The group of every row, so that it keeps its colour in each figure. Past seven, the smallest merge."
+    names = (
+        pd.Series([""] * len(summary))
         if group is None
-        else column_of(rows, group).map(text_of).replace("", "none")
+        else column_of(summary, group).map(text_of).replace("", "none")
     )
-    if groups.nunique() > len(COLOURS):
-        groups = groups.where(groups.isin(groups.value_counts().index[: len(COLOURS) - 1]), "others")
-    names, handles = sorted(groups.unique(), key=lambda name: name == "others"), []
+    if names.nunique() > len(COLOURS):
+        names = names.where(names.isin(names.value_counts().index[: len(COLOURS) - 1]), "others")
+    return pd.Categorical(names, sorted(names.unique(), key=lambda name: name == "others"))
+
+
+def _scatter(
+    ax: Axes,
+    rows: pd.DataFrame,
+    points: Array,
+    metrics: tuple[str, str],
+    groups: pd.Categorical,
+    title: str | None,
+) -> None:
+    names, handles = list(groups.categories), []
     size, alpha = np.clip(500 / np.sqrt(len(rows)) / 2, 5, 36), np.clip(25 / np.sqrt(len(rows)), 0.35, 1)
     for name, colour, marker in zip(names, COLOURS, MARKERS, strict=False):
-        members, colour = (groups == name).to_numpy(), "0.6" if name == "others" else colour
+        members, colour = np.asarray(groups == name), "0.6" if name == "others" else colour
         x, y = points[members].T
         handles.append(
             ax.scatter(
@@ -187,12 +196,12 @@ def _scatter(
         if np.isfinite(ends).any():
             ax.hlines(y, ends[0], ends[1], color=colour, lw=0.8, alpha=0.6)
             ax.vlines(x, ends[2], ends[3], color=colour, lw=0.8, alpha=0.6)
-    if group is not None:
+    if title is not None:
         add_legend(
             ax,
             handles,
             names,
-            title=plain(group),
+            title=plain(title),
             loc="upper left",
             bbox_to_anchor=(1, 1),
             markerscale=np.sqrt(36 / size),
