@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
@@ -125,9 +126,11 @@ def test_imports_go_one_way():
     for layer, below in allowed.items():
         for path in (ROOT / "paceshape" / layer).glob("*.py"):
             for node in ast.walk(ast.parse(path.read_text())):
-                if isinstance(node, ast.ImportFrom) and node.level == 2:
-                    assert (node.module or "").split(".")[0] in below, path
-                elif isinstance(node, ast.Import | ast.ImportFrom):
+                if isinstance(node, ast.ImportFrom):
+                    name = resolve_name("." * node.level + (node.module or ""), f"paceshape.{layer}")
+                    package, _, rest = name.partition(".")
+                    assert package != "paceshape" or rest.split(".")[0] in {layer, *below}, path
+                elif isinstance(node, ast.Import):
                     assert "paceshape" not in ast.unparse(node), path
 
 

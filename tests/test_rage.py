@@ -46,7 +46,7 @@ def test_every_value_that_rage_gave(comadre, name):
     ours, given = np.array([or_nan(CALLS[name], *model) for model in models]), theirs[name].notna()
     stationary = np.isclose(theirs["net_repro_rate"], 1, rtol=1e-12, atol=0) & (name == "gen_time")
     assert_allclose(ours[given & ~stationary], theirs[name][given & ~stationary], rtol=1e-6, atol=1e-6)
-    assert (given & stationary).sum() == (name == "gen_time")
+    assert (given & stationary).sum() == (2 if name == "gen_time" else 0)
     assert (~np.isnan(ours[~given & ~stationary])).sum() == (1904 if name == "entropy_k_stage" else 0)
 
 

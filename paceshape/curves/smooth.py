@@ -36,6 +36,8 @@ def accumulate(hazard: Function) -> Function:
 def _first_hazard(H: Function, t: float) -> float:
     spans = t * np.array([1.0, 2, 4])
     means = H(spans) / spans
+    if np.isinf(means).any():  # All are dead within a few spans, so the hazard rises from next to nothing
+        return 0.0
     near, far = np.diff(means)
     if abs(near) <= 1e-9 * means[0] or near * far <= 0:
         return float(means[0])

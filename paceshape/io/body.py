@@ -60,7 +60,7 @@ class Body:
         values, unread = cells.block_of_numbers([table.columns[i] for i in data], decimal)
         unread |= np.abs(values) > 1e100
         values[unread] = np.nan
-        keep = np.isfinite(values).any(axis=0)
+        keep = np.asarray(np.isfinite(values).any(axis=0))
         faults = {row: f"{table.where(row).capitalize()} {fault}." for row, fault in table.faults.items()}
         for k, row in np.argwhere(unread & (not by_column)).tolist():
             faults.setdefault(row, bad_cell(table, data[k], row, "a number"))
