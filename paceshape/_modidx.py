@@ -851,6 +851,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
             'paceshape.io.workbooks': { 'paceshape.io.workbooks._check_archive': ( 'io/workbooks.html#_check_archive',
                                                                                    'paceshape/io/workbooks.py'),
                                         'paceshape.io.workbooks._ods_size': ('io/workbooks.html#_ods_size', 'paceshape/io/workbooks.py'),
+                                        'paceshape.io.workbooks._repaired': ('io/workbooks.html#_repaired', 'paceshape/io/workbooks.py'),
                                         'paceshape.io.workbooks._xlsx_size': ('io/workbooks.html#_xlsx_size', 'paceshape/io/workbooks.py'),
                                         'paceshape.io.workbooks.is_workbook': ( 'io/workbooks.html#is_workbook',
                                                                                 'paceshape/io/workbooks.py'),

@@ -57,6 +57,18 @@ def _check_archive(data: bytes) -> None:
                 check_cells(*(_ods_size if name == "content.xml" else _xlsx_size)(archive.read(name)))
 
 
+def _repaired(data: bytes) -> bytes:
+    "Older pandas gives the text cells of an ods file a numeric value too, which the parser cannot read."
+    stray, copy = re.compile(rb'(office:value-type="string") office:value="[^"]*"'), io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as old:
+        if "content.xml" not in old.namelist() or not stray.search(old.read("content.xml")):
+            return data
+        with zipfile.ZipFile(copy, "w") as new:
+            for name in old.namelist():
+                new.writestr(name, stray.sub(rb"\1", old.read(name)))
+    return copy.getvalue()
+
+
 def read_workbook(data: bytes) -> Iterator[tuple[str, Grid]]:
     "The name and cells of each sheet."
     from python_calamine import CalamineError, CalamineWorkbook
@@ -66,6 +78,7 @@ def read_workbook(data: bytes) -> Iterator[tuple[str, Grid]]:
     ):
         if data.startswith(b"PK"):
             _check_archive(data)
+            data = _repaired(data)
         try:
             workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
             for name in workbook.sheet_names:
