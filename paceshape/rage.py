@@ -76,12 +76,12 @@ def _path(U: Array, mix: Array, steps: int, crit: float = -1.0) -> Array:
     return path[: low[0] + 1] if len(low) else path  # type: ignore[no-any-return]
 
 
-def _visits(U: Array, mix: Array) -> Array:
-    "The steps spent in each stage."
-    reached = Stack(U[None]).reach(mix[None] > 0)
-    if dominant_root(U * reached) >= 1 - 1e-14:
+def _mortal(U: Array, mix: Array) -> Stack:
+    "U for the stages that the cohort reaches, in which it must die out."
+    reached = U * Stack(U[None]).reach(mix[None] > 0)
+    if dominant_root(reached) >= 1 - 1e-14:
         raise InputError("The cohort never dies out, so its time in each stage is infinite. Correct matU.")
-    return Stack((U * reached)[None]).visits(mix[None])[0]  # type: ignore[no-any-return]
+    return Stack(reached[None])
 
 # %% ../nbs/rage.ipynb #0f7cc637
 def mpm_to_lx(matU: ArrayLike, start: ArrayLike = 1, xmax: int = 1000, lx_crit: float = 0.01) -> Array:
@@ -183,9 +183,9 @@ def life_elas(lx: Any, **kwargs: Any) -> float:
 def entropy_k_age(Umat: ArrayLike) -> float:
     "De Vries's equation 10, by the fundamental matrix, from the first stage."
     U, mix = _cohort(Umat, 1)
-    visits = _visits(U, mix)
-    reached = Stack(U[None]).reach(mix[None] > 0)
-    return float(Stack((U * reached)[None]).visits(((1 - U.sum(axis=0)) * visits)[None]).sum() / visits.sum())
+    stack = _mortal(U, mix)
+    visits = stack.visits(mix[None])
+    return float(stack.visits((1 - U.sum(axis=0)) * visits).sum() / visits.sum())
 
 
 def entropy_k_stage(Umat: ArrayLike, init_distrib: ArrayLike | None = None, max_age: int = 1000) -> float:
@@ -197,7 +197,8 @@ def entropy_k_stage(Umat: ArrayLike, init_distrib: ArrayLike | None = None, max_
 # %% ../nbs/rage.ipynb #f5cddee5
 def life_expect_mean(matU: ArrayLike, start: ArrayLike = 1) -> float:
     "The sum of l(x), so the step of death counts whole."
-    return float(_visits(*_cohort(matU, start)).sum())
+    U, mix = _cohort(matU, start)
+    return float(_mortal(U, mix).visits(mix[None]).sum())
 
 
 def longevity(matU: ArrayLike, start: ArrayLike = 1, x_max: int = 1000, lx_crit: float = 0.01) -> float:
@@ -212,7 +213,7 @@ def _arrival(U: Array, mix: Array, fertile: Array) -> tuple[Array, float]:
     reached = Stack((U * ~fertile)[None]).reach(mix[None] > 0)
     if not (reached & fertile).any():
         raise InputError("There is no route to reproduction from the starting stage. Check the matrices.")
-    _visits(U * ~fertile, mix)
+    _mortal(U * ~fertile, mix)
     arrived, steps = first_arrival((U * reached)[None], mix[None], fertile[None])
     return arrived[0], float(steps[0])
 
@@ -239,7 +240,7 @@ def mature_distrib(
 def net_repro_rate(matU: ArrayLike, matR: ArrayLike) -> float:
     "The dominant eigenvalue of FN."
     U, mix = _cohort(matU, None)
-    _visits(U, mix)
+    _mortal(U, mix)
     return next_generation_root(U, _matrix(matR, "matR", len(U)))
 
 

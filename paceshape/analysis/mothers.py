@@ -5,13 +5,14 @@
 # %% auto #0
 __all__ = ['each_mother', 'mother_spread']
 
-# %% ../../nbs/analysis/mothers.ipynb #4735e138
+# %% ../../nbs/analysis/mothers.ipynb #8417c27b
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from .batches import as_span
 from .summary import summary_table
 from ..curves.checks import Array, InputError
 from ..io.populations import Populations
@@ -53,7 +54,7 @@ def each_mother(
     window: Sequence[float] | None = None,  # Measure every mother over exactly these two ages
 ) -> pd.DataFrame:
     "A summary with a row for each mother. One with no young gets blanks and the reason."
-    return summary_table(_singly(read(source, by, columns, values))[0], window=window)
+    return summary_table(_singly(read(source, by, columns, values))[0], as_span("maturity", window))
 
 # %% ../../nbs/analysis/mothers.ipynb #2068a2f1
 def mother_spread(
@@ -66,7 +67,8 @@ def mother_spread(
     "For each group: the mean and standard deviation over mothers, and the value of the pooled schedule."
     groups = read(source, [] if by is None and not isinstance(source, Populations) else by, columns, values)
     singles, origin = _singly(groups)
-    each, pooled = summary_table(singles, window=window).groupby(origin), summary_table(groups, window=window)
+    span = as_span("maturity", window)
+    each, pooled = summary_table(singles, span).groupby(origin), summary_table(groups, span)
     table = groups.labels.assign(mothers=each.size(), measured=each["fertility_shape"].count())
     for name in ("pace", "shape"):
         own = each[f"fertility_{name}"]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Draw', 'Sampler', 'measure_draws', 'resample', 'lifespan_sampler', 'mother_sampler', 'sampler_for']
 
-# %% ../../nbs/analysis/resampling.ipynb #67f4dacc
+# %% ../../nbs/analysis/resampling.ipynb #7012b188
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -18,6 +18,7 @@ from ..curves.checks import Array, blocks, class_edges, salvage
 from ..curves.fertility import Fertility
 from ..curves.lifespans import Lifespans
 from ..curves.survival import Survival, from_sample
+from ..io.life_tables import chances_of_dying
 from ..io.records import LifeTable, Mothers, Record
 
 # %% ../../nbs/analysis/resampling.ipynb #e2f44b8c
@@ -86,28 +87,28 @@ def mother_sampler(mothers: Mothers, curve: Fertility) -> Sampler:
 Draw = Callable[[np.random.Generator, int], Array]
 
 
-def _rate_draws(rate: Array, time: Array | None, error: Array | None) -> Draw:
-    spread = np.nan_to_num(error if error is not None else time)  # type: ignore[arg-type]
+def _rate_draws(rate: Array, spread: Array, is_error: bool) -> Draw:
+    "`spread` is the standard error of each rate, or else the time at risk."
     random = (rate > 0) & (spread > 0)
     mean, spread = np.where(random, rate, 1), np.where(random, spread, 1)
 
     def draw(rng: np.random.Generator, count: int) -> Array:
         size = (count, len(rate))
-        if error is not None:
+        if is_error:
             return np.where(random, rng.gamma((mean / spread) ** 2, spread**2 / mean, size), rate)
         return np.where(random, rng.poisson(mean * spread, size) / spread, rate)
 
     return draw
 
 
-def _chance_draws(qx: Array, at_risk: Array | None, error: Array | None) -> Draw:
-    spread = np.nan_to_num(error if error is not None else at_risk)  # type: ignore[arg-type]
+def _chance_draws(qx: Array, spread: Array, is_error: bool) -> Draw:
+    "`spread` is the standard error of each chance, or else the number at risk."
     random = (qx > 0) & (qx < 1) & (spread > 0)
     q, spread = np.where(random, qx, 0.5), np.where(random, spread, 1)
 
     def draw(rng: np.random.Generator, count: int) -> Array:
         size = (count, len(qx))
-        if error is not None:
+        if is_error:
             weight = np.maximum(q * (1 - q) / spread**2 - 1, 1e-3)
             return np.where(random, rng.beta(q * weight, (1 - q) * weight, size), qx)
         return np.where(random, rng.binomial(spread.astype(int), q, size) / spread, qx)
@@ -128,7 +129,7 @@ def _fertility_sampler(table: LifeTable, curve: Fertility) -> Sampler | None:
     source = (
         "Fertility intervals take births as Poisson counts, and are too narrow if young come in clutches."
     )
-    draw = _rate_draws(rates, time, error)
+    draw = _rate_draws(rates, spread, error is not None)
     return Sampler(
         draw,
         lambda drawn: _over_span(drawn, table.age, curve),
@@ -146,8 +147,7 @@ def _mortality_sampler(table: LifeTable, curve: Survival) -> Sampler | None:
         columns.get(n) for n in (("exposure", "hazard_se") if kind == "hazard" else ("at_risk", "qx_se"))
     )
     if kind == "survivors":
-        with np.errstate(invalid="ignore"):
-            values = np.r_[1 - values[1:] / values[:-1], np.nan]
+        values = chances_of_dying(values)
     spread = size if error is None else error
     if spread is None or _incomplete(values, spread):
         return None
@@ -160,8 +160,8 @@ def _mortality_sampler(table: LifeTable, curve: Survival) -> Sampler | None:
             drawn = np.c_[drawn[:, :-1], np.where(drawn[:, -1] == 0, np.nan, drawn[:, -1])]
         return replace(table, columns=columns | {kind: drawn}).survival(float(curve._frame.origin[0]))
 
-    draw = (_rate_draws if kind == "hazard" else _chance_draws)(values, size, error)
-    counted = size is not None and error is None and kind != "hazard"
+    draw = (_rate_draws if kind == "hazard" else _chance_draws)(values, spread, error is not None)
+    counted = error is None and kind != "hazard"
     heads = int(np.nanmax(spread[table.age >= curve.first_age], initial=0)) if counted else None
     return Sampler(
         draw,

@@ -86,15 +86,10 @@ def _fill(records: Sequence[Record], span: Span, plan: Plan | None) -> _Results:
     return results
 
 # %% ../../nbs/analysis/summary.ipynb #a33b066d
-def summary_table(
-    populations: Populations,
-    start: Start = "maturity",
-    window: Sequence[float] | None = None,
-    plan: Plan | None = None,
-) -> pd.DataFrame:
+def summary_table(populations: Populations, span: Span, plan: Plan | None = None) -> pd.DataFrame:
     "The summary, even if it is all blank."
     with uncollected() if plan is None else nullcontext():
-        results = _fill(populations._records, as_span(start, window), plan)
+        results = _fill(populations._records, span, plan)
     table: dict[str, Any] = {}
     for name in (name for name in FERTILITY + MORTALITY if name in results.columns):
         for column in [name, f"{name}_low", f"{name}_high"] if plan and name not in AGES else [name]:
@@ -127,7 +122,7 @@ def summarize(
 ) -> pd.DataFrame:
     "The pace and shape of each population, in input order. `.attrs['how']` says how the input was read."
     span, plan = as_span(start, window), as_plan(level, resamples, seed) if ci else None
-    summary = summary_table(read(source, by, columns, values), *span, plan)
+    summary = summary_table(read(source, by, columns, values), span, plan)
     if len(summary) == 1 and not measured(summary).any():
         raise InputError(summary["notes"].iloc[0])
     return summary

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['square_matrix', 'starting_mix', 'dominant_root', 'next_generation_root', 'generation_steps', 'MatrixModel']
 
-# %% ../../nbs/curves/matrix.ipynb #18238eac
+# %% ../../nbs/curves/matrix.ipynb #a52b1e55
 from collections.abc import Sequence
 from copy import copy
 from functools import cached_property, partial
@@ -21,7 +21,6 @@ from paceshape.curves.checks import (
     as_table,
     check_values,
     frozen,
-    refuse,
 )
 from .display import card, sparkline
 from .fertility import Fertility
@@ -32,6 +31,7 @@ from paceshape.curves.stages import (
     check_fertility,
     check_size,
     check_transitions,
+    check_young,
     mature,
     rounding_note,
     stage_name,
@@ -270,10 +270,7 @@ class MatrixModel:
         "U and F for the stages that the cohort or its descendants can reach."
         used = Stack(((self._U > 0) | (self._F > 0)).astype(np.float32)[None]).reach(self._cohort.mix > 0)
         U = check_transitions(self._U[None], used, self._name)[0][0]
-        refuse(
-            used & np.isnan(young_by_stage(self._F)),
-            lambda m, i: f"F has missing or negative entries for {self._name(m, i)}. Correct them.",
-        )
+        check_young(np.where(used, young_by_stage(self._F), 0.0), self._name)
         return U, np.where(used, self._F, 0.0)
 
     @cached_property

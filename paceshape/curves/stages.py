@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['MOST_STAGES', 'SPARSE_FROM', 'Namer', 'check_size', 'Stack', 'stage_name', 'check_transitions', 'rounding_note',
-           'Cohorts', 'young_by_stage', 'check_fertility', 'first_arrival', 'mature']
+           'Cohorts', 'young_by_stage', 'check_young', 'check_fertility', 'first_arrival', 'mature']
 
 # %% ../../nbs/curves/stages.ipynb #4ce9bd63
 from collections.abc import Callable, Sequence
@@ -125,10 +125,14 @@ def young_by_stage(F: Array) -> Array:
     return np.where((np.isfinite(F) & (F >= 0)).all(axis=-2), F.sum(axis=-2), np.nan)
 
 
+def check_young(young: Array, name: Namer) -> None:
+    refuse(np.isnan(young), lambda m, i: f"F has missing or negative entries for {name(m, i)}. Correct them.")
+
+
 def check_fertility(cohorts: Cohorts, name: Namer) -> Array:
     "The young of the stages that the cohort visits, of which some must reproduce."
     young = np.where(Stack(cohorts.U).reach(cohorts.mix > 0), cohorts.young, 0.0)
-    refuse(np.isnan(young), lambda m, i: f"F has missing or negative entries for {name(m, i)}. Correct them.")
+    check_young(young, name)
     refuse(~(cohorts.young > 0).any(axis=1), lambda *_: "There are no births: F is zero in every stage.")
     refuse(
         ~young.any(axis=1),

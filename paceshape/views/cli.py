@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../../nbs/views/cli.ipynb #6b714d4d
+# %% ../../nbs/views/cli.ipynb #ce3336c6
 import argparse
 import io
 import os
@@ -19,6 +19,7 @@ from .. import __version__
 if TYPE_CHECKING:
     import pandas as pd
 
+    from paceshape.analysis.batches import Span
     from paceshape.io.populations import Populations
 
 # %% ../../nbs/views/cli.ipynb #8f90e4d4
@@ -174,24 +175,24 @@ def _report(summary: "pd.DataFrame", populations: "Populations") -> bool:
     return bool(usable.any())
 
 
-def _figure(args: argparse.Namespace, populations: "Populations", summary: "pd.DataFrame") -> bytes:
+def _figure(path: str, populations: "Populations", summary: "pd.DataFrame", span: "Span") -> bytes:
     import warnings
 
     from matplotlib.figure import Figure
 
-    from paceshape.analysis.batches import as_span
     from paceshape.views.figure import draw
 
     picture = io.BytesIO()
     with warnings.catch_warnings(record=True) as caught:
-        figure = draw(Figure(layout="constrained"), populations, summary, as_span(args.start, args.window))
-        figure.savefig(picture, format=Path(args.plot).suffix.lower()[1:], dpi=150)
+        figure = draw(Figure(layout="constrained"), populations, summary, span)
+        figure.savefig(picture, format=Path(path).suffix.lower()[1:], dpi=150)
     for warning in caught[:1]:
         _say(f"In the figure: {warning.message}")
     return picture.getvalue()
 
 
 def _run(args: argparse.Namespace) -> int:
+    from paceshape.analysis.batches import as_span
     from paceshape.analysis.summary import summary_table
     from paceshape.analysis.uncertainty import as_plan
     from paceshape.io.output import render, write_whole
@@ -205,9 +206,8 @@ def _run(args: argparse.Namespace) -> int:
     populations = _demo() if args.demo else read(args.files, by, dict(args.column or []), **options)
     for line in populations.how:
         _say(printable(line, 2000))
-    summary = summary_table(
-        populations, args.start, args.window, as_plan(0.95, 2000, args.seed) if args.ci else None
-    )
+    span = as_span(args.start, args.window)
+    summary = summary_table(populations, span, as_plan(0.95, 2000, args.seed) if args.ci else None)
     if not _report(summary, populations):
         return 2
     table = args.format == "table"
@@ -215,7 +215,7 @@ def _run(args: argparse.Namespace) -> int:
         as_text(summary, populations._labels.shape[1]).encode() if table else render(summary, args.format)
     )
     if args.plot:
-        write_whole(args.plot, _figure(args, populations, summary))
+        write_whole(args.plot, _figure(args.plot, populations, summary, span))
     if args.output:
         write_whole(args.output, results)
     elif hasattr(sys.stdout, "buffer"):

@@ -99,6 +99,6 @@ def plot(
     "Panels for up to eight populations, and pace–shape space for more."
     import matplotlib.pyplot as plt
 
-    populations = read(source)
-    summary = summary_table(populations, start, window)
-    return draw(plt.figure(layout="constrained"), populations, summary, as_span(start, window), unit)
+    populations, span = read(source), as_span(start, window)
+    summary = summary_table(populations, span)
+    return draw(plt.figure(layout="constrained"), populations, summary, span, unit)
