@@ -67,7 +67,7 @@ website:
           - api.ipynb
           - views/cli.ipynb
           - io/read.ipynb
-          - io/populations.ipynb
+          - studies/populations.ipynb
           - io/output.ipynb
           - io/examples.ipynb
           - rage.ipynb
@@ -88,23 +88,23 @@ website:
           - curves/display.ipynb
       - section: Inside the readers
         contents:
-          - io/files.ipynb
-          - io/text.ipynb
-          - io/workbooks.ipynb
-          - io/rdata.ipynb
-          - io/cells.ipynb
-          - io/tables.ipynb
-          - io/headers.ipynb
-          - io/roles.ipynb
-          - io/grouping.ipynb
-          - io/body.ipynb
-          - io/age_classes.ipynb
-          - io/records.ipynb
-          - io/life_tables.ipynb
-          - io/individuals.ipynb
-          - io/schedules.ipynb
-          - io/layouts.ipynb
-          - io/matrices.ipynb
+          - io/formats/files.ipynb
+          - io/formats/text.ipynb
+          - io/formats/workbooks.ipynb
+          - io/formats/rdata.ipynb
+          - io/formats/cells.ipynb
+          - io/tables/finding.ipynb
+          - io/tables/headers.ipynb
+          - io/kinds/roles.ipynb
+          - io/tables/grouping.ipynb
+          - io/tables/body.ipynb
+          - io/tables/age_classes.ipynb
+          - studies/records.ipynb
+          - io/kinds/life_tables.ipynb
+          - io/kinds/individuals.ipynb
+          - io/kinds/schedules.ipynb
+          - io/kinds/layouts.ipynb
+          - io/kinds/matrices.ipynb
       - section: Inside the analyses and views
         contents:
           - analysis/batches.ipynb

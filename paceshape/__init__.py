@@ -16,7 +16,7 @@ __all__ = ['InputError', 'ApproximationWarning', 'Fertility', 'Survival', 'Matri
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-# %% ../nbs/api.ipynb #9c1aba1a
+# %% ../nbs/api.ipynb #2bdbce72
 __version__ = "0.1.0"
 
 _MODULES = {"laws": "curves.laws", "examples": "io.examples", "rage": "rage"}
@@ -33,8 +33,8 @@ _HOMES = {
     "metrics.entropy": "keyfitz_entropy",
     "metrics.traits": "trait_pace trait_shape",
     "io.read": "read",
-    "io.populations": "Population Populations",
-    "io.rdata": "read_r",
+    "studies.populations": "Population Populations",
+    "io.formats.rdata": "read_r",
     "io.output": "save",
     "analysis.summary": "summarize",
     "analysis.comparison": "compare",
@@ -101,7 +101,7 @@ _all_ = [
     "rage",
 ]
 
-# %% ../nbs/api.ipynb #0a2f6bc4
+# %% ../nbs/api.ipynb #67bbadcd
 if _TYPE_CHECKING:
     from paceshape import rage
     from paceshape.analysis.comparison import compare
@@ -115,9 +115,8 @@ if _TYPE_CHECKING:
     from paceshape.curves.matrix import MatrixModel
     from paceshape.curves.survival import Survival
     from paceshape.io import examples
+    from paceshape.io.formats.rdata import read_r
     from paceshape.io.output import save
-    from paceshape.io.populations import Population, Populations
-    from paceshape.io.rdata import read_r
     from paceshape.io.read import read
     from paceshape.metrics.area import mortality_shape
     from paceshape.metrics.entropy import keyfitz_entropy
@@ -133,6 +132,7 @@ if _TYPE_CHECKING:
     from paceshape.metrics.pace import life_expectancy, longevity, median_lifespan, standardized_survival
     from paceshape.metrics.shapes import coefficient_of_variation, gini, life_disparity, shape_measures
     from paceshape.metrics.traits import trait_pace, trait_shape
+    from paceshape.studies.populations import Population, Populations
     from paceshape.views.explore_fertility import explore_fertility
     from paceshape.views.explore_mortality import explore_entropy, explore_mortality
     from paceshape.views.figure import plot

@@ -19,7 +19,7 @@ import yaml
 from conftest import DATA, ROOT
 
 import paceshape as ps
-from paceshape.io.headers import ROLES
+from paceshape.io.tables.headers import ROLES
 from paceshape.views.cli import _parser
 
 NBS, BIN = ROOT / "nbs", Path(sys.executable).parent
@@ -31,7 +31,7 @@ def cells(path):
     return json.loads(path.read_text())["cells"]
 
 
-@pytest.mark.parametrize("folder", ["curves", "metrics", "io", "analysis", "views", "tutorials", "."])
+@pytest.mark.parametrize("folder", ["curves", "metrics", "studies", "io", "analysis", "views", "tutorials", "."])
 def test_the_notebooks_run(folder):
     only_top = ["--skip-folder-re", "."] if folder == "." else []
     environment = os.environ | {"PACESHAPE_TEST_DATA": str(DATA)}

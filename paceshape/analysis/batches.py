@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Start', 'Report', 'Batch', 'Span', 'as_span', 'survival_of', 'batches', 'curves_of']
 
-# %% ../../nbs/analysis/batches.ipynb #123fbe26
+# %% ../../nbs/analysis/batches.ipynb #4d46d294
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
@@ -28,7 +28,7 @@ from paceshape.curves.stages import (
     young_by_stage,
 )
 from ..curves.survival import Survival
-from ..io.records import Record, Stages, Window, from_maturity
+from ..studies.records import Record, Stages, Window, from_maturity
 
 # %% ../../nbs/analysis/batches.ipynb #47b93679
 Start = Literal["maturity", "birth"] | float

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['compare']
 
-# %% ../../nbs/analysis/comparison.ipynb #5c8d7860
+# %% ../../nbs/analysis/comparison.ipynb #0a657394
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -20,7 +20,7 @@ from ..curves.checks import Array, InputError
 from ..curves.lifespans import as_lifespans
 from ..curves.survival import Survival
 from ..io.read import read
-from ..io.records import LifeTable, Mothers, Record
+from ..studies.records import LifeTable, Mothers, Record
 
 # %% ../../nbs/analysis/comparison.ipynb #40be3af0
 def _p_values(build: Callable[[Array], Curve], second: Array, plan: Plan) -> dict[str, float]:

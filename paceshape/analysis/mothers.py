@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['each_mother', 'mother_spread']
 
-# %% ../../nbs/analysis/mothers.ipynb #8417c27b
+# %% ../../nbs/analysis/mothers.ipynb #6bd1fa67
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -15,9 +15,9 @@ import pandas as pd
 from .batches import as_span
 from .summary import summary_table
 from ..curves.checks import Array, InputError
-from ..io.populations import Populations
 from ..io.read import read
-from ..io.records import Mothers, Record, mothers
+from ..studies.populations import Populations
+from ..studies.records import Mothers, Record, mothers
 
 # %% ../../nbs/analysis/mothers.ipynb #46c0a4df
 def _singly(groups: Populations) -> tuple[Populations, Array]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Draw', 'Sampler', 'measure_draws', 'resample', 'lifespan_sampler', 'mother_sampler', 'sampler_for']
 
-# %% ../../nbs/analysis/resampling.ipynb #7012b188
+# %% ../../nbs/analysis/resampling.ipynb #2eef8caf
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -18,8 +18,8 @@ from ..curves.checks import Array, blocks, class_edges, salvage
 from ..curves.fertility import Fertility
 from ..curves.lifespans import Lifespans
 from ..curves.survival import Survival, from_sample
-from ..io.life_tables import chances_of_dying
-from ..io.records import LifeTable, Mothers, Record
+from ..io.kinds.life_tables import chances_of_dying
+from ..studies.records import LifeTable, Mothers, Record
 
 # %% ../../nbs/analysis/resampling.ipynb #e2f44b8c
 class Sampler(NamedTuple):

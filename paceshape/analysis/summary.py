@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['summary_table', 'measured', 'summarize']
 
-# %% ../../nbs/analysis/summary.ipynb #07f3d8d5
+# %% ../../nbs/analysis/summary.ipynb #b988be48
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
@@ -18,10 +18,10 @@ from .batches import Span, Start, as_span, batches
 from .measures import AGES, FERTILITY, MORTALITY, PACES, Curve, measure, remarks
 from .uncertainty import Plan, as_plan, intervals
 from ..curves.checks import Array, InputError
-from ..io.files import uncollected
-from ..io.populations import Populations
+from ..io.formats.files import uncollected
 from ..io.read import read
-from ..io.records import LifeTable, Record, Stages
+from ..studies.populations import Populations
+from ..studies.records import LifeTable, Record, Stages
 
 # %% ../../nbs/analysis/summary.ipynb #305aa06e
 class _Results:

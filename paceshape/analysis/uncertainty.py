@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['bca', 'influences', 'Plan', 'as_plan', 'no_sample', 'bounds', 'cautions_of', 'intervals']
 
-# %% ../../nbs/analysis/uncertainty.ipynb #ab13985a
+# %% ../../nbs/analysis/uncertainty.ipynb #b454dd4d
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +14,8 @@ from .measures import AGES, Curve, measure
 from .resampling import Sampler, measure_draws, resample, sampler_for
 from ..curves.checks import Array, InputError, as_number
 from ..curves.fertility import Fertility
-from ..io.records import Record
 from ..metrics.shapes import gini
+from ..studies.records import Record
 
 # %% ../../nbs/analysis/uncertainty.ipynb #f8e623d4
 def bca(draws: Array, estimate: float, influence: Array, level: float) -> Array:

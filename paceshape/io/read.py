@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Part', 'read']
 
-# %% ../../nbs/io/read.ipynb #af8e1646
+# %% ../../nbs/io/read.ipynb #6b1ab776
 import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -20,18 +20,18 @@ from ..curves.checks import InputError
 from ..curves.fertility import Fertility
 from ..curves.matrix import MatrixModel
 from ..curves.survival import Survival
-from .body import Reading, merged
-from .files import Grid, load, uncollected
-from .headers import ROLES
-from .layouts import read_table
-from .matrices import has_blocks, is_release, read_blocks, read_release
-from .populations import Population, Populations
-from .rdata import attribute, data_frame, decoding, is_r_data, members, parse_r
-from .records import Given, Record, Stages
-from .roles import Options
-from .tables import Table, find_tables, from_frame
-from .text import read_text
-from .workbooks import is_workbook, read_workbook
+from .formats.files import Grid, load, uncollected
+from .formats.rdata import attribute, data_frame, decoding, is_r_data, members, parse_r
+from .formats.text import read_text
+from .formats.workbooks import is_workbook, read_workbook
+from .kinds.layouts import read_table
+from .kinds.matrices import has_blocks, is_release, read_blocks, read_release
+from .kinds.roles import Options
+from .tables.body import Reading, merged
+from .tables.finding import Table, find_tables, from_frame
+from .tables.headers import ROLES
+from ..studies.populations import Population, Populations
+from ..studies.records import Given, Record, Stages
 
 # %% ../../nbs/io/read.ipynb #4a2c7bf1
 Part = tuple[str, Callable[[], Reading | None]]  # A name, and a reader that gives None if there is no table

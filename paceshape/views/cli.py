@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../../nbs/views/cli.ipynb #ce3336c6
+# %% ../../nbs/views/cli.ipynb #da525458
 import argparse
 import io
 import os
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from paceshape.analysis.batches import Span
-    from paceshape.io.populations import Populations
+    from paceshape.studies.populations import Populations
 
 # %% ../../nbs/views/cli.ipynb #8f90e4d4
 def _role(text: str) -> tuple[str, str]:
@@ -132,13 +132,13 @@ def _check(args: argparse.Namespace, parser: argparse.ArgumentParser) -> None:
         if os.path.isdir(target) or not os.path.isdir(os.path.dirname(target) or "."):
             parser.error(f"cannot write {target}: it is a folder, or its folder does not exist")
 
-# %% ../../nbs/views/cli.ipynb #6d8c0335
+# %% ../../nbs/views/cli.ipynb #717c1a0a
 def _demo() -> "Populations":
     import pandas as pd
 
     from paceshape.io import examples
-    from paceshape.io.populations import Populations
     from paceshape.io.read import read
+    from paceshape.studies.populations import Populations
 
     flies = read(examples.flies(), by="genotype")
     rows = [

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['draw', 'plot']
 
-# %% ../../nbs/views/figure.ipynb #41a49e76
+# %% ../../nbs/views/figure.ipynb #d7be387d
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,9 +16,9 @@ from ..analysis.batches import Span, Start, as_span, curves_of
 from ..analysis.summary import measured, summary_table
 from ..curves.checks import InputError
 from ..curves.fertility import Fertility
-from ..io.populations import Populations
 from ..io.read import read
 from ..metrics.pace import life_expectancy
+from ..studies.populations import Populations
 from .panels import plot_cumulative_hazard, plot_fertility, plot_survival
 from .space import plot_pace_shape
 from .style import plain

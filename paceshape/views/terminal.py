@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['printable', 'as_text']
 
-# %% ../../nbs/views/terminal.ipynb #c8317834
+# %% ../../nbs/views/terminal.ipynb #38a67f8a
 import re
 import textwrap
 
@@ -13,8 +13,8 @@ import numpy as np
 import pandas as pd
 
 from ..analysis.measures import AGES, FERTILITY, MORTALITY, PACES
-from ..io.cells import text_of
-from ..io.populations import naming_columns
+from ..io.formats.cells import text_of
+from ..studies.populations import naming_columns
 
 # %% ../../nbs/views/terminal.ipynb #55920756
 def _number(value: float, column: str) -> str:
