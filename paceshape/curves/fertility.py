@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Tally', 'Fertility', 'as_fertility']
 
-# %% ../../nbs/curves/fertility.ipynb #a53cb69a
+# %% ../../nbs/curves/fertility.ipynb #7b03a96f
 import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -33,6 +33,7 @@ from paceshape.curves.checks import (
     shaped,
 )
 from .display import card, sparkline
+from .indexed import with_ages
 from .quadrature import Function, refine, running_integral, vectorized
 
 # %% ../../nbs/curves/fertility.ipynb #0c27204b
@@ -84,15 +85,17 @@ def _check_births(tally: Tally, where: str = "at any age") -> None:
     )
     refuse(np.isinf(tally.total), lambda *_: "The births add up to infinity. Check the rates.")
 
-# %% ../../nbs/curves/fertility.ipynb #2f76054a
+# %% ../../nbs/curves/fertility.ipynb #d80e55b6
 class Fertility:
     "One fertility schedule, or many with age on the last axis. It cannot be changed once made."
 
     def __init__(
         self,
         mx: ArrayLike,  # Young per mother per unit of time
-        age: ArrayLike | None = None,  # The start of each class; by default 0, 1, 2, …
+        age: ArrayLike
+        | None = None,  # The start of each class; by default the index of a Series, or 0, 1, 2, …
     ) -> None:
+        mx, age = with_ages(mx, age, fertility=True)
         self._load(as_floats(mx, "m(x)").copy(), age)
 
     def _load(self, mx: ArrayLike, age: ArrayLike | None) -> "Fertility":
@@ -256,7 +259,7 @@ class _Formula(Fertility):
     def _take(self, rows: Array, shape: tuple[int, ...]) -> Fertility:
         return self
 
-# %% ../../nbs/curves/fertility.ipynb #c633d2d9
+# %% ../../nbs/curves/fertility.ipynb #a2e55956
 def as_fertility(schedule: Fertility | ArrayLike, age: ArrayLike | None = None) -> Fertility:
     "`schedule` itself, or a curve made from its numbers."
     if isinstance(schedule, Fertility):
@@ -265,4 +268,4 @@ def as_fertility(schedule: Fertility | ArrayLike, age: ArrayLike | None = None) 
         return schedule
     if hasattr(schedule, "fertility") or hasattr(schedule, "survivors"):
         raise InputError(f"Expected a Fertility, not a {type(schedule).__name__}. A model has .fertility().")
-    return Fertility.__new__(Fertility)._load(schedule, age)
+    return Fertility.__new__(Fertility)._load(*with_ages(schedule, age, fertility=True))

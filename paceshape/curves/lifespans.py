@@ -5,14 +5,17 @@
 # %% auto #0
 __all__ = ['Steps', 'Lifespans', 'as_lifespans']
 
-# %% ../../nbs/curves/lifespans.ipynb #b0170ae2
+# %% ../../nbs/curves/lifespans.ipynb #7172b587
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .checked import checked_curves
 from .checks import Array, InputError, as_floats, last_at_most, pick, refuse, rows_of
+from .indexed import aligned
 from .pieces import Pieces, row_sums
 
 # %% ../../nbs/curves/lifespans.ipynb #ba3965a1
@@ -47,7 +50,57 @@ def _tail_rate(knots: Array, H: Array) -> Array:
     rise = H[:, -1:] - np.where(kept > 0, pick(H, since), 0)
     return np.asarray(rise / np.maximum(knots[:, -1:] - pick(knots, since), 1e-300))[:, 0]
 
-# %% ../../nbs/curves/lifespans.ipynb #c42c2b9e
+# %% ../../nbs/curves/lifespans.ipynb #f0b97fbd
+class _Places(NamedTuple):
+    "Where the steps fall among the sorted records."
+
+    ages: Array  # The first age, each age at death, and the last age
+    before: Array  # For each of these, how many records have left before it
+    through: Array  # How many have left once its deaths are counted
+    by_entry: Array | None  # The records in order of entry, if any enters late
+    entered: Array  # How many have entered
+
+
+def _places(times: Array, event: Array, entry: Array) -> _Places:
+    ages = np.unique(np.r_[entry.min(), times[event], times[-1]])
+    joined = np.where(entry < times, entry, np.nextafter(entry, -np.inf))
+    order, before = np.argsort(joined), np.searchsorted(times, ages)
+    deaths = np.bincount(np.searchsorted(ages, times[event]), minlength=len(ages))
+    return _Places(
+        ages, before, before + deaths, order if np.ptp(entry) else None, np.searchsorted(joined[order], ages)
+    )
+
+# %% ../../nbs/curves/lifespans.ipynb #0fdbb1cf
+def _running(weights: Array) -> Array:
+    totals = np.zeros((len(weights), weights.shape[1] + 1), dtype=weights.dtype)
+    np.cumsum(weights, axis=1, out=totals[:, 1:])
+    return totals
+
+
+def _cumulative_hazard(places: _Places, weights: Array) -> Array:
+    "Equation 1 as $-\\ln l$, for each row of weights."
+    gone = _running(weights)
+    present = (
+        gone[:, -1:] if places.by_entry is None else _running(weights[:, places.by_entry])[:, places.entered]
+    )
+    at_risk, staying = present - gone[:, places.before], present - gone[:, places.through]
+    if weights.dtype.kind == "f":  # Fractions do not cancel exactly
+        at_risk, staying = (np.where(count > 1e-11 * gone[:, -1:], count, 0) for count in (at_risk, staying))
+    empty = at_risk == 0
+    with np.errstate(divide="ignore"):
+        return np.cumsum(np.log((at_risk + empty) / (staying + empty)), axis=1)
+
+# %% ../../nbs/curves/lifespans.ipynb #a6842bc2
+def _steps(places: _Places, weights: Array, end: Array) -> Steps:
+    "The staircases, each with a tail from its own `end` if it has survivors there."
+    H, knots = _cumulative_hazard(places, weights), places.ages[None] - places.ages[0]
+    rate, open_ended = np.zeros(H.shape), np.isfinite(H[:, -1])
+    rate[:, -1] = 1.0
+    if open_ended.any():
+        rate[:, -1] = np.where(open_ended, _tail_rate(knots, np.minimum(H, 700)), 1.0)
+    return Steps(knots, H, rate, np.full(len(H), np.inf))
+
+# %% ../../nbs/curves/lifespans.ipynb #4ef3d09a
 @dataclass(frozen=True, eq=False)
 class Lifespans:
     "Checked records of individuals, sorted by their age at exit."
@@ -55,102 +108,154 @@ class Lifespans:
     times: Array
     event: Array  # True for a death, False for a censored life
     entry: Array
+    weights: Array  # Integers for counts of individuals, floats for other weights
+    seen: Array  # The last age at which each was known to be alive
+    cluster: Array | None  # Numbered from 0
 
     @property
     def origin(self) -> float:
         return float(self.entry.min())
 
     @cached_property
-    def _ages(self) -> Array:
-        "The first age, each age at death, and the last age."
-        return np.unique(np.r_[self.origin, self.times[self.event], self.times[-1]])
+    def checks(self) -> Array | None:
+        "The ages of the checks, unless deaths are known exactly."
+        return np.unique(np.r_[self.entry, self.seen, self.times]) if (self.seen < self.times).any() else None
 
     @cached_property
-    def _columns(self) -> tuple[Array, ...]:
-        "For each age, how many have left before it, how many by it, and how many are yet to enter."
-        joined = np.where(self.entry < self.times, self.entry, np.nextafter(self.entry, -np.inf))
-        order = np.argsort(joined)
-        first = np.searchsorted(self.times, self._ages)
-        deaths = np.bincount(np.searchsorted(self._ages, self.times[self.event]), minlength=len(first))
-        return first, first + deaths, order, np.searchsorted(joined[order], self._ages)
+    def step(self) -> float:
+        "The time between checks, if it is always the same."
+        if self.checks is None:
+            return np.nan
+        gaps = (self.times - self.seen)[self.event]
+        beats = (self.checks - self.origin) / gaps[0]
+        return float(gaps[0]) if np.allclose(gaps, gaps[0]) and np.allclose(beats, beats.round()) else np.nan
 
-    def steps(self, weights: Array) -> Steps:
-        "Equation 1, for each row of weights."
-        before, through, order, entered = self._columns
-        gone = _running(weights)
-        present = (
-            gone[:, -1:] if (self.entry == self.origin).all() else _running(weights[:, order])[:, entered]
-        )
-        at_risk, staying = present - gone[:, before], present - gone[:, through]
-        empty = at_risk == 0
-        with np.errstate(divide="ignore"):
-            H = np.cumsum(np.log((at_risk + empty) / (staying + empty)), axis=1)
-        knots, rate = self._ages[None] - self.origin, np.zeros(H.shape)
-        rate[:, -1], open_ended = 1.0, np.isfinite(H[:, -1])
-        if open_ended.any():
-            rate[:, -1] = np.where(open_ended, _tail_rate(knots, np.minimum(H, 700)), 1.0)
-        return Steps(knots, H, rate, np.full(len(H), np.inf))
+    @cached_property
+    def _places(self) -> _Places:
+        return _places(self.times, self.event, self.entry)
+
+    def curves(self, weights: Array) -> tuple[Pieces, Array]:
+        "A curve for each row of weights, and the last age at which it has anyone under watch."
+        if self.checks is not None:
+            return checked_curves(
+                self.checks, np.searchsorted(self.checks, [self.entry, self.seen, self.times]), weights
+            )
+        end = np.full(len(weights), self.times[-1])
+        return _steps(self._places, weights, end), end
 
     def alive_at(self, age: float) -> int:
         "How many of the lives reach `age`."
-        return int((self.times >= age).sum())
+        alive = self.times >= age
+        return int(self.weights[alive].sum() if self.weights.dtype.kind == "i" else alive.sum())
 
     def after(self, age: float) -> "Lifespans":
         "The records of those seen alive past `age`."
-        if age <= self.origin:
-            return self
-        alive = self.times > age
-        if not alive.any():
-            raise InputError(f"Nobody is seen alive after age {age:g}. Choose an earlier age.")
-        return Lifespans(self.times[alive], self.event[alive], np.maximum(self.entry[alive], age))
+        return self if age <= self.origin else _after(self, age)
 
     def check_watch(self) -> None:
         "Refuse late entries that leave some ages with nobody under watch."
-        order = np.argsort(self.entry)
-        watched_to, enters = np.maximum.accumulate(self.times[order])[:-1], self.entry[order][1:]
-        gaps = enters[enters > watched_to]
-        if len(self.times) > 1 and not len(gaps):
-            extinct = self._ages[np.isinf(self.steps(np.ones((1, len(self.times)))).H[0])]
-            gaps = extinct[:1] if len(extinct) and extinct[0] < self.times[-1] else gaps
-        if len(gaps):
-            raise InputError(
-                f"Nobody under watch lives on past age {gaps[-1]:g} until others enter, so survival up to "
-                f"there is unknown. Measure from age {gaps[-1]:g} or later."
-            )
+        _check_watch(self)
+
+# %% ../../nbs/curves/lifespans.ipynb #d37cdd41
+def _after(sample: Lifespans, age: float) -> Lifespans:
+    alive = sample.times > age
+    if not alive.any():
+        raise InputError(f"Nobody is seen alive after age {age:g}. Choose an earlier age.")
+    entry, seen = np.maximum(sample.entry[alive], age), np.maximum(sample.seen[alive], age)
+    cluster = None if sample.cluster is None else np.unique(sample.cluster[alive], return_inverse=True)[1]
+    return Lifespans(sample.times[alive], sample.event[alive], entry, sample.weights[alive], seen, cluster)
 
 
-def _running(weights: Array) -> Array:
-    totals = np.zeros((len(weights), weights.shape[1] + 1), dtype=weights.dtype)
-    np.cumsum(weights, axis=1, out=totals[:, 1:])
-    return totals
+def _check_watch(sample: Lifespans) -> None:
+    order = np.argsort(sample.entry)
+    watched_to, enters = np.maximum.accumulate(sample.times[order])[:-1], sample.entry[order][1:]
+    gaps = enters[enters > watched_to]
+    if len(sample.times) > 1 and not len(gaps):
+        extinct = sample._places.ages[np.isinf(_cumulative_hazard(sample._places, sample.weights[None])[0])]
+        gaps = extinct[:1] if len(extinct) and extinct[0] < sample.times[-1] else gaps
+    if len(gaps):
+        raise InputError(
+            f"Nobody under watch lives on past age {gaps[-1]:g} until others enter, so survival up to "
+            f"there is unknown. Measure from age {gaps[-1]:g} or later."
+        )
 
-# %% ../../nbs/curves/lifespans.ipynb #8589e1c4
+# %% ../../nbs/curves/lifespans.ipynb #5df27f91
+def _each(times: ArrayLike, values: ArrayLike | None, name: str, default: float) -> Array:
+    "One number for each record."
+    size = np.size(times)
+    column = np.full(size, default) if values is None else as_floats(aligned(times, values), name)
+    if column.shape != (size,):
+        raise InputError(
+            f"times and {name} differ in length ({size} and {column.size}). Give one of each for every individual."
+        )
+    return column
+
+
+def _require(good: Array, values: Array, name: str, rule: str) -> None:
+    for i in np.flatnonzero(~good)[:1]:
+        raise InputError(
+            f"The {name} of individual {i + 1} is {values[i]:g}, but must be {rule}. Correct it."
+        )
+
+
+def _cluster_numbers(times: ArrayLike, cluster: ArrayLike) -> Array:
+    from pandas import factorize
+
+    numbers = factorize(np.asarray(aligned(times, cluster), dtype=object).ravel())[0]
+    numbers = _each(times, np.where(numbers < 0, np.nan, numbers), "cluster", 0)
+    _require(numbers >= 0, numbers, "cluster", "given")
+    return numbers
+
+# %% ../../nbs/curves/lifespans.ipynb #7ab3934f
+def _last_seen(exits: Array, died: Array, entered: Array, gap: Array) -> Array:
+    "The check before each death. One that differs from an age in the data only by rounding is that age."
+    _require(np.isfinite(gap) & (gap >= 0), gap, "time between checks", "finite and not negative")
+    if not gap.any():
+        return exits
+    rule = "later than its entry, for it to have died since a check. If ages are rounded down, add the time between checks"
+    _require(~died | (exits > entered), exits, "lifespan", rule)
+    _require(~died | (gap > 0), gap, "time between checks", "above 0, as it is for others")
+    seen, known = np.maximum(exits - gap * died, entered), np.unique(np.r_[entered, exits])
+    nearest = known[np.searchsorted(known, seen - 1e-9 * gap).clip(max=len(known) - 1)]
+    return np.where(np.abs(nearest - seen) <= 1e-9 * gap, nearest, seen)
+
+# %% ../../nbs/curves/lifespans.ipynb #c04a9fc9
 def as_lifespans(
-    times: ArrayLike, event: ArrayLike | None = None, entry: ArrayLike | None = None
+    times: ArrayLike,
+    event: ArrayLike | None = None,
+    entry: ArrayLike | None = None,
+    weights: ArrayLike | None = None,
+    cluster: ArrayLike | None = None,
+    checked_every: ArrayLike | None = None,
 ) -> Lifespans:
     "Check and sort the records."
     exits = as_floats(times, "times")
     if exits.ndim != 1 or not exits.size:
         raise InputError("times must be one list of lifespans, and not empty.")
-    died = np.ones_like(exits) if event is None else as_floats(event, "event")
-    entered = np.zeros_like(exits) if entry is None else as_floats(entry, "entry")
-    if not exits.shape == died.shape == entered.shape:
-        raise InputError(
-            f"times, event and entry differ in length ({exits.size}, {died.size}, {entered.size}). "
-            "Give one of each for every individual."
-        )
-    for values, good, name, rule in [
-        (exits, np.isfinite(exits) & (exits >= 0), "lifespan", "finite and not negative"),
-        (died, (died == 0) | (died == 1), "event", "1 for a death or 0 for a censored life"),
-        (entered, (entered >= 0) & (entered <= exits), "entry", "between 0 and its lifespan"),
-    ]:
-        for i in np.flatnonzero(~good)[:1]:
-            raise InputError(
-                f"The {name} of individual {i + 1} is {values[i]:g}, but must be {rule}. Correct it."
-            )
-    if exits.max() == entered.min():
-        raise InputError(
-            f"Every life ends at age {exits[0]:g}, where the records start. Check the lifespans."
-        )
+    died, entered, counts = (
+        _each(times, event, "event", 1),
+        _each(times, entry, "entry", 0),
+        _each(times, weights, "weights", 1),
+    )
+    _require(np.isfinite(exits) & (exits >= 0), exits, "lifespan", "finite and not negative")
+    _require((died == 0) | (died == 1), died, "event", "1 for a death or 0 for a censored life")
+    _require((entered >= 0) & (entered <= exits), entered, "entry", "between 0 and its lifespan")
+    _require((counts >= 0) & (counts < 1e12), counts, "weight", "finite and not negative")
+    if checked_every is not None and np.ndim(checked_every) == 0:
+        checked_every = np.full(len(exits), as_floats(checked_every, "checked_every"))
+    seen = _last_seen(exits, died == 1, entered, _each(times, checked_every, "checked_every", 0))
     order = np.lexsort((-died, exits))  # At one age, deaths come before censored lives
-    return Lifespans(exits[order], died[order] == 1, entered[order])
+    order = order[counts[order] > 0]
+    if not len(order):
+        raise InputError("Every weight is 0, so there is nobody to measure. Check the counts.")
+    if exits[order].max() == entered[order].min():
+        raise InputError(
+            f"Every life ends at age {exits[order[0]]:g}, where the records start. Check the lifespans."
+        )
+    counts = counts if (counts % 1).any() else counts.astype(np.int64)
+    groups = (
+        None
+        if cluster is None
+        else np.unique(_cluster_numbers(times, cluster)[order], return_inverse=True)[1]
+    )
+    return Lifespans(exits[order], died[order] == 1, entered[order], counts[order], seen[order], groups)

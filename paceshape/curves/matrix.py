@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['square_matrix', 'starting_mix', 'dominant_root', 'next_generation_root', 'generation_steps', 'MatrixModel']
 
-# %% ../../nbs/curves/matrix.ipynb #a52b1e55
+# %% ../../nbs/curves/matrix.ipynb #5e22c76e
 from collections.abc import Sequence
 from copy import copy
 from functools import cached_property, partial
@@ -24,6 +24,7 @@ from paceshape.curves.checks import (
 )
 from .display import card, sparkline
 from .fertility import Fertility
+from .indexed import aligned, with_ages
 from .projection import Paths, project
 from paceshape.curves.stages import (
     Cohorts,
@@ -100,7 +101,7 @@ def generation_steps(U: Array, F: Array, R0: float) -> float:
     nudges = [1.0] if abs(R0 - 1) > 1e-7 else [1 - 1e-4, 1 + 1e-4]
     return float(np.mean([np.log(R0 * k) / np.log(dominant_root(U + k * F)) for k in nudges]))
 
-# %% ../../nbs/curves/matrix.ipynb #0523bc70
+# %% ../../nbs/curves/matrix.ipynb #03fa00ba
 class MatrixModel:
     "A life cycle in stages, and a cohort that starts in it. It cannot be changed once made."
 
@@ -140,6 +141,8 @@ class MatrixModel:
     ) -> "MatrixModel":
         "A model whose stages are age classes."
         p = as_floats(px, "px")
+        if mx is not None and as_floats(mx, "mx").shape == p.shape:
+            mx = aligned(px, mx)
         m = (
             np.zeros(p.size + int(not open_class and p.ravel()[-1:].any()))
             if mx is None
@@ -172,6 +175,7 @@ class MatrixModel:
         open_class: bool = True,  # Whether those alive at the last age carry on, at its rates
     ) -> "MatrixModel":
         "The Leslie model of a life table."
+        lx, age, mx = with_ages(lx, age, mx)
         curve = Survival(lx, age)
         step, origin = curve._frame.step[0], curve._frame.origin[0]
         if curve._shape or np.isnan(step):

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Frame', 'checked_cumulative_hazard', 'Survival', 'from_form', 'from_sample', 'as_survival', 'cautions']
 
-# %% ../../nbs/curves/survival.ipynb #0d1d308a
+# %% ../../nbs/curves/survival.ipynb #f0efd36e
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -28,6 +28,7 @@ from paceshape.curves.checks import (
     shaped,
 )
 from .display import card, sparkline
+from .indexed import with_ages
 from .life_table import ax_from_time_left, half_unit, join
 from .lifespans import Lifespans, as_lifespans
 from .pieces import Form, Pieces
@@ -162,19 +163,20 @@ def _function_form(survival: Any, hazard: Any, start: float, end: float) -> Smoo
 
     return Smooth(H)
 
-# %% ../../nbs/curves/survival.ipynb #461190d9
+# %% ../../nbs/curves/survival.ipynb #9660690f
 class Survival:
     "One survival curve, or many with age on the last axis. It cannot be changed once made."
 
     def __init__(
         self,
         lx: ArrayLike,  # Survivors at each exact age, on any radix; trailing NaN marks the end
-        age: ArrayLike | None = None,  # By default 0, 1, 2, …
+        age: ArrayLike | None = None,  # By default the index of a Series, or else 0, 1, 2, …
         *,
         ax: ArrayLike | None = None,  # Mean time lived in each class by those who die in it
         Lx: ArrayLike | None = None,  # Time lived in each class, on the radix of `lx`
         ex: ArrayLike | None = None,  # Remaining life expectancy
     ) -> None:
+        lx, age, ax, Lx, ex = with_ages(lx, age, ax, Lx, ex)
         table, ages, self._shape = as_table(lx, age, "l(x)")
         H, known = checked_cumulative_hazard(table, ages), None
         if not (ax is None and Lx is None and ex is None):
@@ -200,6 +202,7 @@ class Survival:
         ex: ArrayLike | None = None,
     ) -> "Survival":
         "A curve from probabilities of dying."
+        qx, age, ax, Lx, ex = with_ages(qx, age, ax, Lx, ex)
         q, ages, shape = as_table(qx, age, "q(x)")
         check_values(q, ages, "q(x)")
         refuse(
@@ -218,6 +221,7 @@ class Survival:
         age: ArrayLike | None = None,  # The start of each class
     ) -> "Survival":
         "A curve from death rates."
+        rates, age = with_ages(rates, age)
         mu, ages, shape = as_table(rates, age, "The hazard")
         check_values(mu, ages, "The hazard")
         refuse(
@@ -245,9 +249,13 @@ class Survival:
         times: ArrayLike,  # The age at death, or when last seen alive
         event: ArrayLike | None = None,  # 1 for a death, 0 for a censored life; by default all died
         entry: ArrayLike | None = None,  # The age when first seen; by default 0
+        *,
+        weights: ArrayLike | None = None,  # How many individuals each record stands for
+        cluster: ArrayLike | None = None,  # The vial, cage or litter of each; these are resampled whole
+        checked_every: ArrayLike | None = None,  # Deaths came within this long before their `times`
     ) -> "Survival":
-        "The Kaplan–Meier step curve. It starts at the earliest entry."
-        sample = as_lifespans(times, event, entry)
+        "The Kaplan–Meier step curve, or the curve through the checks. It starts at the earliest entry."
+        sample = as_lifespans(times, event, entry, weights, cluster, checked_every)
         sample.check_watch()
         return from_sample(sample)
 
@@ -335,19 +343,18 @@ class Survival:
         )
         return card(repr(self), picture, some.notes)
 
-# %% ../../nbs/curves/survival.ipynb #13ae9bf8
+# %% ../../nbs/curves/survival.ipynb #f23c6080
 def from_form(form: Form, start: float = 0.0) -> Survival:
     "One curve that is known at every age."
     return Survival._of(form, Frame(np.array([float(start)]), np.array([np.inf]), np.array([np.nan])))
 
 
 def from_sample(sample: Lifespans, weights: Array | None = None) -> Survival:
-    "The step curve of a sample, or one for each row of weights."
-    form = sample.steps(np.ones((1, len(sample.times))) if weights is None else weights)
-    origin, end, step = np.full((3, len(form.H)), [[sample.origin], [sample.times[-1]], [np.nan]])
-    return Survival._of(
-        form, Frame(origin, end, step, sample=sample), () if weights is None else origin.shape
-    )
+    "The curve of a sample, or one for each row of weights."
+    form, end = sample.curves(sample.weights[None] if weights is None else weights)
+    origin, step = np.full(len(end), sample.origin), np.full(len(end), sample.step)
+    frame = Frame(origin, end, step, sample.checks, sample=sample)
+    return Survival._of(form, frame, () if weights is None else origin.shape)
 
 
 def as_survival(curve: Survival | ArrayLike) -> Survival:

@@ -5,15 +5,15 @@
 # %% auto #0
 __all__ = ['life_expectancy', 'longevity', 'median_lifespan', 'standardized_survival']
 
-# %% ../../nbs/metrics/pace.ipynb #6a2437cd
+# %% ../../nbs/metrics/pace.ipynb #9b317237
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..curves.checks import InputError, Values, as_floats, as_number, shaped
+from ..curves.checks import InputError, Values, as_floats, as_number, shaped, warn_of
 from ..curves.survival import Survival, as_survival
 
-# %% ../../nbs/metrics/pace.ipynb #9daab0de
+# %% ../../nbs/metrics/pace.ipynb #22142111
 def life_expectancy(
     curve: Survival | ArrayLike,  # One curve or many
     age: ArrayLike | None = None,  # One age or several; by default the curve's first
@@ -23,6 +23,11 @@ def life_expectancy(
     if age is None:
         return shaped(s._form.integrals.lived, s._shape)
     ages = as_floats(age, "age")
+    if s is not curve and ages.size > 1 and ages.shape == s.age.shape and (ages != s.age).any():
+        warn_of(
+            f"`age` asks for life expectancy at those ages, in a table that runs from {s.age[0]:g} to "
+            f"{s.age[-1]:g}. If they are the table's own ages, pass Survival(lx, age) instead."
+        )
     remaining = [s.after(x)._form.integrals.lived for x in ages.ravel()]
     return shaped(np.transpose(remaining), s._shape + ages.shape)
 

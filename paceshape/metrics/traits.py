@@ -5,15 +5,17 @@
 # %% auto #0
 __all__ = ['trait_pace', 'trait_shape']
 
-# %% ../../nbs/metrics/traits.ipynb #7ac40a09
+# %% ../../nbs/metrics/traits.ipynb #4e6d5bf0
 from numpy.typing import ArrayLike
 
 from ..curves.checks import InputError, Values, as_floats, as_table, check_values, refuse, shaped
 from ..curves.fertility import Fertility, as_fertility
+from ..curves.indexed import with_ages
 from .fertility import fertility_pace, fertility_shape
 
-# %% ../../nbs/metrics/traits.ipynb #84db6e26
+# %% ../../nbs/metrics/traits.ipynb #eb030fb4
 def _trait_curve(values: ArrayLike, age: ArrayLike | None, window: tuple[float, float] | None) -> Fertility:
+    values, age = with_ages(values, age)
     table, ages, _ = as_table(values, age, "The trait")
     check_values(table, ages, "The trait")
     refuse(~(table > 0).any(axis=1), lambda *_: "The trait is 0 at every age, so it has no shape. Check it.")
