@@ -29,6 +29,7 @@ website:
           - curves/survival.ipynb
           - curves/life_table.ipynb
           - curves/lifespans.ipynb
+          - curves/checked.ipynb
           - curves/laws.ipynb
           - curves/matrix.ipynb
       - section: Measures
@@ -68,6 +69,8 @@ website:
           - views/cli.ipynb
           - io/read.ipynb
           - studies/populations.ipynb
+          - studies/notes.ipynb
+          - curves/indexed.ipynb
           - io/output.ipynb
           - io/examples.ipynb
           - rage.ipynb
@@ -79,6 +82,7 @@ website:
       - section: Inside the curves
         contents:
           - curves/checks.ipynb
+          - curves/age_labels.ipynb
           - curves/pieces.ipynb
           - curves/quadrature.ipynb
           - curves/smooth.ipynb
@@ -86,29 +90,67 @@ website:
           - curves/projection.ipynb
           - curves/tables.ipynb
           - curves/display.ipynb
+      - section: Inside the studies
+        contents:
+          - studies/study.ipynb
+          - studies/life_table.ipynb
+          - studies/period.ipynb
+          - studies/lives.ipynb
+          - studies/mothers.ipynb
+          - studies/matrix.ipynb
+          - studies/given.ipynb
+          - studies/sampling.ipynb
+          - studies/labels.ipynb
       - section: Inside the readers
         contents:
+          - io/parts.ipynb
           - io/formats/files.ipynb
           - io/formats/text.ipynb
           - io/formats/workbooks.ipynb
           - io/formats/rdata.ipynb
+          - io/formats/r_tables.ipynb
           - io/formats/cells.ipynb
+          - io/tables/options.ipynb
+          - io/tables/table.ipynb
           - io/tables/finding.ipynb
+          - io/tables/heading.ipynb
           - io/tables/headers.ipynb
-          - io/kinds/roles.ipynb
-          - io/tables/grouping.ipynb
+          - io/tables/offices.ipynb
+          - io/tables/columns.ipynb
+          - io/tables/panels.ipynb
+          - io/tables/ages.ipynb
+          - io/tables/dates.ipynb
           - io/tables/body.ipynb
-          - io/tables/age_classes.ipynb
-          - studies/records.ipynb
-          - io/kinds/life_tables.ipynb
+          - io/tables/grouping.ipynb
+          - io/tables/arrangement.ipynb
+          - io/tables/series.ipynb
+          - io/tables/layouts.ipynb
+      - section: Inside the kinds of table
+        contents:
+          - io/kinds/deciding.ipynb
+          - io/kinds/reading.ipynb
+          - io/kinds/life_table.ipynb
+          - io/kinds/mortality.ipynb
+          - io/kinds/schedule.ipynb
+          - io/kinds/scales.ipynb
+          - io/kinds/classes.ipynb
+          - io/kinds/period.ipynb
+          - io/kinds/census.ipynb
+          - io/kinds/counts.ipynb
+          - io/kinds/tallies.ipynb
+          - io/kinds/lives.ipynb
+          - io/kinds/status.ipynb
+          - io/kinds/records.ipynb
           - io/kinds/individuals.ipynb
-          - io/kinds/schedules.ipynb
-          - io/kinds/layouts.ipynb
-          - io/kinds/matrices.ipynb
+          - io/kinds/mothers.ipynb
+          - io/kinds/broods.ipynb
+          - io/kinds/matrix.ipynb
+          - io/kinds/releases.ipynb
+          - io/kinds/guesses.ipynb
       - section: Inside the analyses and views
         contents:
-          - analysis/batches.ipynb
           - analysis/resampling.ipynb
+          - views/arguments.ipynb
           - views/style.ipynb
           - views/canvas.ipynb
           - views/terminal.ipynb

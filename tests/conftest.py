@@ -1,7 +1,12 @@
+import csv
+import io
 import os
+import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
 import matplotlib
 import pytest
@@ -52,3 +57,39 @@ def run(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    "Runs the command in this process, which is quicker. It gives the exit status, the rows and the account."
+    from paceshape.views.cli import main
+
+    monkeypatch.chdir(tmp_path)
+
+    def command(arguments):
+        status = main([*shlex.split(arguments), "--format", "csv"])
+        results, account = capsys.readouterr()
+        return Done(status, list(csv.DictReader(io.StringIO(results))), account)
+
+    return command
+
+
+class Done(NamedTuple):
+    status: int
+    rows: list
+    account: str
+
+    def column(self, name):
+        return [float(row.get(name) or "nan") for row in self.rows]
+
+    @property
+    def commands(self):
+        "The arguments of the commands that it offers."
+        return re.findall(r"^  paceshape (.*)$", self.account, re.M)
+
+    @property
+    def options(self):
+        "The options that its doubts offer."
+        notes = " ".join(row["notes"] for row in self.rows)
+        offers = re.findall(r"(?:pass|as in) (--.*?)\.(?= [A-Za-z\d]|$)", notes)
+        return list(dict.fromkeys(one for text in offers for one in re.split(r" or (?=--)", text)))

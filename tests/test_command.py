@@ -1,5 +1,6 @@
 """The paceshape command, as a separate process."""
 
+import contextlib
 import io
 import json
 import os
@@ -195,3 +196,39 @@ def test_too_many_stages():
     ):
         with pytest.raises(ps.InputError, match="over the limit of 5,000"):
             build()
+
+
+def test_an_input_in_the_home_folder_is_never_overwritten(run, write, tmp_path):
+    path, home = write(TABLE, "in.csv"), os.environ | {"HOME": str(tmp_path)}
+    for source, target in [("~/in.csv", "in.csv"), ("in.csv", "~/in.csv")]:
+        done = run(source, "-o", target, env=home)
+        assert done.returncode == 2 and "will not be overwritten" in done.stderr and path.read_text() == TABLE
+
+
+def on_a_terminal(*arguments):
+    ours, theirs = os.openpty()
+    with subprocess.Popen(
+        [COMMAND, *arguments], stdout=theirs, stderr=subprocess.DEVNULL, env=os.environ | {"TERM": "xterm"}
+    ):
+        os.close(theirs)
+        chunks = []
+        with contextlib.suppress(OSError):
+            while chunk := os.read(ours, 100_000):
+                chunks.append(chunk)
+    return b"".join(chunks).decode()
+
+
+def test_a_long_table_is_cut_short_only_on_a_terminal(run, write):
+    path = write("id,age,lx\n" + "".join(f"{k},0,1\n{k},1,0.5\n" for k in range(3000)))
+    shown = on_a_terminal(path)
+    assert shown.count("1.443") == 40 and "3,000 rows" in shown and "-o" in shown
+    assert run(path).stdout.count("1.443") == 3000
+
+
+def test_doubts_stand_out_and_blank_columns_are_left_out(run, write, monkeypatch):
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    path = write("time,status\n10,2\n12,1\n14,2\n20,2")
+    header, row, _, first, *_, last = run(path).stdout.splitlines()
+    assert "S1" not in header and "!1" in row and first.startswith(" !1  Doubt: ")
+    assert last.startswith("Left out, as blank throughout: S1, S2, keyfitz_discrete. S1 and S2 need")
+    assert "\x1b[1;33m !1  Doubt" in on_a_terminal(path)

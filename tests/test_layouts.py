@@ -194,14 +194,13 @@ def test_a_bad_cell_in_a_wide_table_costs_only_its_column(summary_of):
         ('age,lx,note\n0,1,\n1,0.5,"odd\n2,0.1,\n3,0,\n', "never closed"),
         ("age,Female,Male\n0,0.1,0.2\n1,0.3,0.4", "--values"),
         ("Deaths (period 1x1)\nYear Age Female Male\n2000 0 5 6\n2000 1 3 4", "--values"),
-        ("age,mortality\n0,0.1\n1,0.3", "'qx=mortality' or --column 'hazard=mortality'"),
-        ("age,survival\n0,0.9\n1,0.3", "'survivors=survival' or --column 'px=survival'"),
+        ("age,mortality\n0,0.1\n1,0.3", "(?s)--column qx=mortality.*--column hazard=mortality"),
+        ("age,survival\n0,0.9\n1,0.3", "(?s)--column survivors=survival.*--column px=survival"),
         ("age,lx,bx,lx\n0,1,0,1\n1,0.5,2,0.2", "unclear which belong together"),
         ("age,offspring\n0,5\n1,9", "--column fertility="),
         ("age,qx\n0,0.1\n1-4,0.1\n10-14,0.2\n15-19,1", "gap"),
-        ("time,status\n5,1\n7,2", "'2' under 'status'"),
+        ("time,status\n5,1\n6,0\n7,2", "'2' under 'status'"),
         ("lifespan,event,censored\n5,1,1\n7,0,0", "disagree"),
-        ("lifespan,count\n5,10\n7,30", "deaths=count"),
     ],
     ids=lambda value: str(value)[:25],
 )
@@ -287,9 +286,9 @@ def test_unfinished_cohorts_and_year_ranges(summary_of):
         )
     summary = summary_of(text)
     assert summary["Cohort"].tolist() == ["1900-1904", "1950-1954", "1990-1994"]
-    assert_allclose(summary["total_fertility"], [np.nan, 4, 1])
+    assert_allclose(summary["total_fertility"], [2, 4, 1])
     assert (
-        "missing at age 12" in summary["notes"][0]
+        "not given before age 13" in summary["notes"][0]
         and not summary["notes"][1]
         and "unfinished" in summary["notes"][2]
     )

@@ -20,7 +20,7 @@ from conftest import DATA, ROOT
 
 import paceshape as ps
 from paceshape.io.tables.headers import ROLES
-from paceshape.views.cli import _parser
+from paceshape.views.arguments import command_parser
 
 NBS, BIN = ROOT / "nbs", Path(sys.executable).parent
 NOTEBOOKS = sorted(path for path in NBS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
@@ -31,7 +31,9 @@ def cells(path):
     return json.loads(path.read_text())["cells"]
 
 
-@pytest.mark.parametrize("folder", ["curves", "metrics", "studies", "io", "analysis", "views", "tutorials", "."])
+@pytest.mark.parametrize(
+    "folder", ["curves", "metrics", "studies", "io", "analysis", "views", "tutorials", "."]
+)
 def test_the_notebooks_run(folder):
     only_top = ["--skip-folder-re", "."] if folder == "." else []
     environment = os.environ | {"PACESHAPE_TEST_DATA": str(DATA)}
@@ -116,22 +118,28 @@ def test_the_readme_examples_run(tmp_path, run):
         assert eval(call, names) == pytest.approx(float(value), abs=5e-4)
 
 
+LAYERS = ["curves", "metrics", "studies", "io.formats", "io.tables", "io.kinds", "io", "analysis", "views"]
+
+
+def layer(module):
+    "The place of a module in LAYERS, where the longest name that fits counts."
+    fitting = [name for name in LAYERS if f"{module}.".startswith(f"paceshape.{name}.")]
+    return LAYERS.index(max(fitting, key=len)) if fitting else len(LAYERS)
+
+
 def test_imports_go_one_way():
-    allowed = {
-        "curves": set(),
-        "metrics": {"curves"},
-        "io": {"curves"},
-        "analysis": {"curves", "metrics", "io"},
-    }
-    for layer, below in allowed.items():
-        for path in (ROOT / "paceshape" / layer).glob("*.py"):
-            for node in ast.walk(ast.parse(path.read_text())):
-                if isinstance(node, ast.ImportFrom):
-                    name = resolve_name("." * node.level + (node.module or ""), f"paceshape.{layer}")
-                    package, _, rest = name.partition(".")
-                    assert package != "paceshape" or rest.split(".")[0] in {layer, *below}, path
-                elif isinstance(node, ast.Import):
-                    assert "paceshape" not in ast.unparse(node), path
+    for path in (ROOT / "paceshape").rglob("*.py"):
+        package = ".".join(path.relative_to(ROOT).parent.parts)
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                assert "paceshape" not in ast.unparse(node), path
+            if not isinstance(node, ast.ImportFrom):
+                continue
+            name = resolve_name("." * node.level + (node.module or ""), package)
+            if name.startswith("paceshape.") or name == "paceshape" and package != "paceshape.views":
+                assert layer(name) <= layer(package), (path, name)
+            if package == "paceshape.analysis" and name.startswith("paceshape.io"):
+                assert name == "paceshape.io.read", path
 
 
 @pytest.mark.parametrize(
@@ -141,7 +149,7 @@ def test_imports_go_one_way():
             "import paceshape as ps; palm = ps.examples.palm(); ps.summarize(palm); palm._repr_html_()",
             "matplotlib ipywidgets nbdev",
         ),
-        ("from paceshape.views.cli import _parser; _parser().format_help()", "numpy pandas"),
+        ("from paceshape.views.cli import command_parser; command_parser().format_help()", "numpy pandas"),
     ],
 )
 def test_heavy_libraries_load_only_when_needed(code, unwanted):
@@ -177,7 +185,9 @@ def described(name, thing):
 def public_api():
     lines = [line for name in sorted(ps.__all__) for line in described(name, getattr(ps, name))]
     lines += [
-        "option " + " ".join(action.option_strings) for action in _parser()._actions if action.option_strings
+        "option " + " ".join(action.option_strings)
+        for action in command_parser()._actions
+        if action.option_strings
     ]
     f, s, mothers = (
         ps.Fertility([1, 2]),
@@ -208,4 +218,4 @@ def test_the_public_names_are_as_promised():
 
 
 def test_the_help_lists_every_role():
-    assert set(re.findall(r"\w+", _parser().epilog)) == {"Roles", *ROLES}
+    assert set(re.findall(r"\w+", command_parser().epilog)) == {"Roles", *ROLES}

@@ -181,7 +181,10 @@ def test_compadre_in_one_command(data, run, tmp_path):
     )
     summary = pd.read_csv(tmp_path / "out.csv", low_memory=False).fillna({"notes": ""})
     assert len(summary) == 8994 and {"Family", "MatrixTreatment"} <= set(summary)
-    assert len(summary.dropna(subset=["fertility_shape", "mortality_shape"])) >= 6100
+    unfit = (summary["MatrixSplit"] != "Divided") | (summary["MatrixSeasonal"] == "Yes")
+    unfit |= summary["MatrixComposite"].str.contains("Seasonal", na=False)
+    assert summary.loc[unfit, "alpha":"keyfitz_discrete"].isna().all(axis=None)
+    assert len(summary.dropna(subset=["fertility_shape", "mortality_shape"])) >= 6100 - 442 - 368
     assert_no_blank_lacks_a_reason(summary)
     untimed = summary[summary["ProjectionInterval"].isna()]
     assert untimed["life_expectancy"].isna().all() and untimed["S7"].notna().any()
@@ -200,4 +203,4 @@ def test_annual_periodicity_is_the_inverse_of_the_interval(data):
     revision = 1 / both["AnnualPeriodicity"].astype(float) / both["ProjectionInterval"]
     for pace in ("life_expectancy", "fertility_pace"):
         assert_allclose(both[f"{pace}_x"], both[f"{pace}_y"] * revision, rtol=1e-5)
-    assert len(both) == 257 and (abs(revision - 1) > 0.02).sum() == 26  # Those that the later release changed
+    assert len(both) == 229 and (abs(revision - 1) > 0.02).sum() == 22  # Those that the later release changed

@@ -5,22 +5,25 @@
 # %% auto #0
 __all__ = ['compare']
 
-# %% ../../nbs/analysis/comparison.ipynb #0a657394
+# %% ../../nbs/analysis/comparison.ipynb #8c449424
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .batches import Span, Start, as_span, curves_of
 from .measures import AGES, PACES, Curve, measure, remarks
-from .resampling import Sampler, lifespan_sampler, measure_draws, resample, sampler_for
+from .resampling import measure_draws, resample
 from .uncertainty import Plan, as_plan, bounds, cautions_of, influences, no_sample
 from ..curves.checks import Array, InputError
 from ..curves.lifespans import as_lifespans
 from ..curves.survival import Survival
-from ..io.read import read
-from ..studies.records import LifeTable, Mothers, Record
+from ..io.read import read_quietly
+from ..studies.life_table import LifeTable
+from ..studies.lives import lifespan_sampler
+from ..studies.mothers import Mothers
+from ..studies.notes import in_order, warn_of_doubts
+from ..studies.study import Span, Start, Study, as_span, curves_of
 
 # %% ../../nbs/analysis/comparison.ipynb #40be3af0
 def _p_values(build: Callable[[Array], Curve], second: Array, plan: Plan) -> dict[str, float]:
@@ -82,9 +85,9 @@ def _mother_p_values(groups: Sequence[Mothers], span: Span, plan: Plan) -> dict[
         plan,
     )
 
-# %% ../../nbs/analysis/comparison.ipynb #35acfe1e
+# %% ../../nbs/analysis/comparison.ipynb #9d0b84b3
 def _difference(
-    records: Sequence[Record], curves: Sequence[Curve], span: Span, plan: Plan
+    records: Sequence[Study], curves: Sequence[Curve], span: Span, plan: Plan
 ) -> tuple[pd.DataFrame, list[str]]:
     one, two = map(measure, curves)
     table = pd.DataFrame({"first": one, "second": two, "difference": _subtract(one, two)}).map(lambda v: v[0])
@@ -92,7 +95,7 @@ def _difference(
     notes = [
         text for curve, columns in zip(curves, (one, two), strict=True) for _, text in remarks(curve, columns)
     ]
-    samplers: list[Sampler] = [s for s in map(sampler_for, records, curves) if s is not None]
+    samplers = [s for study, curve in zip(records, curves, strict=True) if (s := study.sampler(curve))]
     if len(samplers) < 2:
         return table, [*notes, no_sample(curves[0])]
     rng = np.random.default_rng(plan.seed)
@@ -104,7 +107,7 @@ def _difference(
     )
     for name, ends in found.items():
         table.loc[name, ["difference_low", "difference_high"]] = ends
-    if not all(sampler.individuals for sampler in samplers):
+    if any(s.units is None or s.clustered or (s.units != 1).any() for s in samplers):
         notes.append("There is no p_value: a permutation test needs the records of individuals.")
     elif survivals := [curve for curve in curves if isinstance(curve, Survival)]:
         table["p_value"] = pd.Series(_lifespan_p_values(survivals, plan))
@@ -117,7 +120,7 @@ def _difference(
         text for pair in zip(samplers, curves, strict=True) for text in cautions_of(*pair)
     ]
 
-
+# %% ../../nbs/analysis/comparison.ipynb #f95679f6
 def compare(
     first: Any,  # One population: an item of what `read` gave, a curve, a model, a DataFrame or a path
     second: Any,
@@ -131,11 +134,11 @@ def compare(
     "Second minus first in each metric, with an interval and a test. `.attrs['notes']` explains any blank."
     span, plan, records = as_span(start, window), as_plan(level, resamples, seed), []
     for name, source in [("first", first), ("second", second)]:
-        if len(found := read(source)) != 1:
+        if len(found := read_quietly(source)) != 1:
             raise InputError(
                 f"The {name} group holds {len(found)} populations. Pick one, as in ps.read(...)['control']."
             )
-        records.append(found._records[0])
+        records.append(found._studies[0])
     (ones, notes), (twos, more) = (curves_of(record, span) for record in records)
     parts = [
         _difference(records, [a, b], span, plan)
@@ -146,5 +149,6 @@ def compare(
     if not parts:
         raise InputError(" ".join(["The two groups share neither fertility nor survival.", *notes, *more]))
     table = pd.concat([part for part, _ in parts]).rename_axis("metric")
-    table.attrs["notes"] = list(dict.fromkeys(notes + more + [text for _, texts in parts for text in texts]))
+    table.attrs["notes"] = in_order(notes + more + [text for _, texts in parts for text in texts])
+    warn_of_doubts([table.attrs["notes"]])
     return table

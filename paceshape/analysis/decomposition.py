@@ -79,7 +79,7 @@ def _survival_mixer(first: Survival, second: Survival, classes: Array) -> tuple[
 
     return origin + knots, mix
 
-# %% ../../nbs/analysis/decomposition.ipynb #d129319c
+# %% ../../nbs/analysis/decomposition.ipynb #b02b62d5
 def _setting(first: Curve, second: Curve, age: ArrayLike | None) -> tuple[Array, Array, Mixer]:
     "The starts of the classes, the starts of the grid's pieces, and the maker of hybrids."
     if isinstance(first, Fertility) and isinstance(second, Fertility):
@@ -98,7 +98,7 @@ def _setting(first: Curve, second: Curve, age: ArrayLike | None) -> tuple[Array,
     classes = np.union1d(one, two) if tables else max(one, two, key=lambda ages: ages[-1])
     return classes, *_survival_mixer(first, second, classes)
 
-
+# %% ../../nbs/analysis/decomposition.ipynb #c5b94bbc
 def decompose(
     first: Curve,  # One `Fertility` or `Survival`
     second: Curve,  # Another of the same kind

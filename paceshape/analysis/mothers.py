@@ -5,41 +5,31 @@
 # %% auto #0
 __all__ = ['each_mother', 'mother_spread']
 
-# %% ../../nbs/analysis/mothers.ipynb #6bd1fa67
+# %% ../../nbs/analysis/mothers.ipynb #f87913cb
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .batches import as_span
-from .summary import summary_table
+from .summary import summary_of
 from ..curves.checks import Array, InputError
-from ..io.read import read
+from ..io.read import read_quietly
+from ..studies.notes import warn_of_doubts
 from ..studies.populations import Populations
-from ..studies.records import Mothers, Record, mothers
+from ..studies.study import as_span
 
-# %% ../../nbs/analysis/mothers.ipynb #46c0a4df
+# %% ../../nbs/analysis/mothers.ipynb #f0755076
 def _singly(groups: Populations) -> tuple[Populations, Array]:
     "A population for each mother, and the group that she came from."
-    if not any(isinstance(record, Mothers) for record in groups._records):
+    each = [study.each_mother() for study in groups._studies]
+    if not any(each):
         raise InputError(
             "The input has no records of individual mothers. Pass values='offspring', or name that column."
         )
-    records: list[Record] = []
-    names: list[object] = []
-    sizes: list[int] = []
-    for group in groups._records:
-        if isinstance(group, Mothers):
-            records += [
-                mothers(group.age, rates[None, :-1], [name])
-                for rates, name in zip(group.rates, group.names, strict=True)
-            ]
-        else:
-            records.append(group)
-        names += group.names if isinstance(group, Mothers) else [None]
-        sizes.append(len(group.names) if isinstance(group, Mothers) else 1)
-    origin = np.repeat(np.arange(len(sizes)), sizes)
+    each = [own or [(None, study)] for own, study in zip(each, groups._studies, strict=True)]
+    names, records = [name for own in each for name, _ in own], [study for own in each for _, study in own]
+    origin = np.repeat(np.arange(len(each)), [len(own) for own in each])
     labels = groups.labels.iloc[origin].reset_index(drop=True)
     return Populations(
         records, labels if "mother" in labels else labels.assign(mother=pd.Series(names)), groups.how
@@ -54,9 +44,12 @@ def each_mother(
     window: Sequence[float] | None = None,  # Measure every mother over exactly these two ages
 ) -> pd.DataFrame:
     "A summary with a row for each mother. One with no young gets blanks and the reason."
-    return summary_table(_singly(read(source, by, columns, values))[0], as_span("maturity", window))
+    groups = read_quietly(source, by=by, columns=columns, values=values)
+    table, notes = summary_of(_singly(groups)[0], as_span("maturity", window))
+    warn_of_doubts(notes)
+    return table
 
-# %% ../../nbs/analysis/mothers.ipynb #2068a2f1
+# %% ../../nbs/analysis/mothers.ipynb #9ffa6e27
 def mother_spread(
     source: Any,  # Offspring by individual and age, as `read` takes it or gave it
     by: str | Sequence[str] | None = None,  # The columns that name groups; by default all mothers are one
@@ -65,23 +58,24 @@ def mother_spread(
     window: Sequence[float] | None = None,
 ) -> pd.DataFrame:
     "For each group: the mean and standard deviation over mothers, and the value of the pooled schedule."
-    groups = read(source, [] if by is None and not isinstance(source, Populations) else by, columns, values)
+    by = [] if by is None and not isinstance(source, Populations) else by
+    groups = read_quietly(source, by=by, columns=columns, values=values)
     singles, origin = _singly(groups)
     span = as_span("maturity", window)
-    each, pooled = summary_table(singles, span).groupby(origin), summary_table(groups, span)
+    each, (pooled, notes) = summary_of(singles, span).table.groupby(origin), summary_of(groups, span)
     table = groups.labels.assign(mothers=each.size(), measured=each["fertility_shape"].count())
     for name in ("pace", "shape"):
         own = each[f"fertility_{name}"]
         table[f"{name}_mean"], table[f"{name}_sd"] = own.mean(), own.std()
         table[f"{name}_pooled"] = pooled[f"fertility_{name}"]
         table[f"{name}_gap"] = own.mean() - pooled[f"fertility_{name}"]
-    table["notes"] = [
-        " ".join(
+    for texts, size, measured in zip(notes, table["mothers"], table["measured"], strict=True):
+        texts += (
             [f"{size - measured} of the mothers cannot be measured; each_mother says why."]
-            * (size > measured)
-            + ["A spread needs two measured mothers."] * (measured < 2)
-            + [notes]
-        ).strip()
-        for size, measured, notes in zip(table["mothers"], table["measured"], pooled["notes"], strict=True)
-    ]
+            if size > measured
+            else []
+        )
+        texts += ["A spread needs two measured mothers."] if measured < 2 else []
+    table["notes"] = [" ".join(texts) for texts in notes]
+    warn_of_doubts(notes)
     return table

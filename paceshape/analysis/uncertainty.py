@@ -5,19 +5,20 @@
 # %% auto #0
 __all__ = ['bca', 'influences', 'Plan', 'as_plan', 'no_sample', 'bounds', 'cautions_of', 'intervals']
 
-# %% ../../nbs/analysis/uncertainty.ipynb #b454dd4d
+# %% ../../nbs/analysis/uncertainty.ipynb #43591936
 from typing import NamedTuple
 
 import numpy as np
 
 from .measures import AGES, Curve, measure
-from .resampling import Sampler, measure_draws, resample, sampler_for
+from .resampling import measure_draws, resample
 from ..curves.checks import Array, InputError, as_number
 from ..curves.fertility import Fertility
 from ..metrics.shapes import gini
-from ..studies.records import Record
+from ..studies.sampling import Sampler
+from ..studies.study import Study
 
-# %% ../../nbs/analysis/uncertainty.ipynb #f8e623d4
+# %% ../../nbs/analysis/uncertainty.ipynb #cdcd0df1
 def bca(draws: Array, estimate: float, influence: Array, level: float) -> Array:
     "The two ends of the interval, by equation 1."
     from scipy.special import ndtr, ndtri
@@ -32,14 +33,15 @@ def bca(draws: Array, estimate: float, influence: Array, level: float) -> Array:
 
 
 def influences(sampler: Sampler) -> dict[str, Array]:
-    "The $u_i$ of each metric. A very large sample is represented by 1,000 of its individuals."
-    if not sampler.individuals:
+    "The $u_i$ of each metric. A very large sample is represented by 1,000 of its units."
+    if (units := sampler.units) is None or units.sum() < 2:
         return {}
-    chosen = np.unique(np.linspace(0, sampler.width - 1, min(sampler.width, 1000)).round().astype(int))
+    ranks = np.unique(np.linspace(0, units.sum() - 1, min(units.sum(), 1000)).round())
+    chosen = np.searchsorted(np.cumsum(units), ranks, side="right")
     left_out = measure_draws(
         sampler.build,
         sampler.width,
-        lambda part: (chosen[part, None] != np.arange(sampler.width)).astype(int),
+        lambda part: units - (chosen[part, None] == np.arange(len(units))),
         len(chosen),
     )
     return {
@@ -48,7 +50,7 @@ def influences(sampler: Sampler) -> dict[str, Array]:
         if (ok := np.isfinite(values)).any()
     }
 
-# %% ../../nbs/analysis/uncertainty.ipynb #04ccf1ff
+# %% ../../nbs/analysis/uncertainty.ipynb #ae1ab1c6
 class Plan(NamedTuple):
     level: float
     resamples: int
@@ -87,10 +89,10 @@ def bounds(
         failed
     )
 
-
+# %% ../../nbs/analysis/uncertainty.ipynb #58535d97
 def cautions_of(sampler: Sampler, curve: Curve) -> list[str]:
     "Where the coverage study found the intervals too narrow."
-    notes = [sampler.source] if sampler.source else []
+    notes = list(sampler.notes)
     if sampler.size is not None and sampler.size < 100:
         notes.append(f"With only {sampler.size} individuals, the intervals are somewhat too narrow.")
     if isinstance(curve, Fertility):
@@ -109,9 +111,9 @@ def cautions_of(sampler: Sampler, curve: Curve) -> list[str]:
     return notes
 
 
-def intervals(record: Record, curve: Curve, plan: Plan) -> tuple[dict[str, float], list[str]]:
+def intervals(study: Study, curve: Curve, plan: Plan) -> tuple[dict[str, float], list[str]]:
     "The `_low` and `_high` columns for one curve, and their notes."
-    sampler = sampler_for(record, curve)
+    sampler = study.sampler(curve)
     if sampler is None:
         return {}, [no_sample(curve)]
     estimates = {name: float(values[0]) for name, values in measure(curve).items()}
@@ -122,4 +124,4 @@ def intervals(record: Record, curve: Curve, plan: Plan) -> tuple[dict[str, float
         for name, ends in found.items()
         for end, x in zip(["low", "high"], ends, strict=True)
     }
-    return columns, notes + cautions_of(sampler, curve)
+    return columns, [*study.sampling_notes, *notes, *cautions_of(sampler, curve)]

@@ -20,7 +20,7 @@ def _plain(label: str) -> str:
     text = re.sub(r"^y_[lg][te]", lambda code: _CODES[code[0]], text)
     return re.sub(r"^([\[(][\d.]+), ?(?=[\d.]+[\])])", r"\1-", text)  # [5,10) is a range
 
-# %% ../../nbs/curves/age_labels.ipynb #2ec6ca21
+# %% ../../nbs/curves/age_labels.ipynb #61c1f873
 UNITS = {
     "years": r"years?|yrs?|y|jahren?|jahr|ans?|años?|anos?|anni|jaar|år|lat|歳",
     "months": r"months?|mo",
@@ -35,8 +35,8 @@ _ABOVE = r">=?|≥|over|above|more than"
 _AND_ABOVE = r"\+|plus|(?:and|or|&|und|et|ou|y|e) (?:over|older|above|more|up|mehr|älter|plus|más|mais)"
 _AND_BELOW = r"(?:and|or|&) (?:under|younger|below|less)"
 _CLASS = (
-    rf"(?:(?P<below>{_BELOW})|(?P<above>{_ABOVE}))? ?[\[(]? ?(?P<start>{_AMOUNT}) ?(?:{_UNIT} ?)?"
-    rf"(?:(?:-|–|—|to|_|;|à|a|bis(?: unter)?|to under) ?(?P<stop>{_AMOUNT})[\])]?)? ?"
+    rf"(?:(?:(?P<below>{_BELOW})|(?P<above>{_ABOVE})) ?)?[\[(]?(?P<start>{_AMOUNT}) ?"
+    rf"(?:(?:{_UNIT} ?)?(?:-|–|—|to under|to|_|;|à|a|bis(?: unter)?) ?(?P<stop>{_AMOUNT})[\])]?)? ?"
     rf"(?:(?P<unit>{_UNIT})(?: old| of age)?\.?)? ?"
     rf"(?:(?P<and_above>{_AND_ABOVE})|(?P<and_below>{_AND_BELOW})|-)? ?(?:{_UNIT}(?: old)?)?"
 )
@@ -56,8 +56,8 @@ def age_label(label: str) -> tuple[float, float]:
     found = _WHOLE.fullmatch(_plain(label[:80]))
     return _bounds(found) if found else (nan, nan)
 
-# %% ../../nbs/curves/age_labels.ipynb #3af41577
-_WITHIN = re.compile(rf"(?<![\w.,])(?P<lead>(?:aged?|ages|days?)[ ._:]*)?{_CLASS}(?![\w,])")
+# %% ../../nbs/curves/age_labels.ipynb #f94c5cc3
+_WITHIN = re.compile(rf"(?<![\w.,])(?=\S)(?P<lead>(?:aged?|ages|days?)[ ._:]*)?{_CLASS}(?!\w|[.,]\d)")
 
 
 @lru_cache(maxsize=4096)
@@ -65,10 +65,11 @@ def age_within(sentence: str) -> tuple[str, str]:
     "The age class in a sentence and the words around it. The first is empty unless there is exactly one."
     text = _plain(sentence[:300])
     marks = ("lead", "below", "above", "stop", "unit", "and_above", "and_below")
-    found = [one for one in _WITHIN.finditer(text) if any(one.group(*marks)) and _bounds(one)[0] < 1000]
+    found = [one for one in _WITHIN.finditer(text) if any(one.group(*marks))]
+    found = [one for one in found if _bounds(one)[0] < 1000 and not text[: one.start()].endswith("per ")]
     if len(found) != 1:
         return "", sentence
-    label = found[0][0].strip()
+    label = found[0][0].strip(" -")
     around = re.sub(re.escape(label), " ", _FOOTNOTE.sub("", " ".join(sentence.split())), flags=re.I)
     return label.replace(":", " "), " ".join(around.split()).strip(" ,:-")
 

@@ -5,12 +5,14 @@
 # %% auto #0
 __all__ = ['Array', 'Values', 'T', 'InputError', 'ApproximationWarning', 'ReadingWarning', 'warn_of', 'refuse', 'salvage',
            'as_floats', 'as_number', 'as_table', 'as_ages', 'class_edges', 'check_values', 'trailing', 'shaped',
-           'per_row', 'frozen', 'blocks', 'rows_of', 'pick', 'last_at_most']
+           'per_row', 'frozen', 'blocks', 'rows_of', 'pick', 'last_at_most', 'uncollected']
 
-# %% ../../nbs/curves/checks.ipynb #606e9d49
+# %% ../../nbs/curves/checks.ipynb #0f09a78f
+import gc
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import numpy as np
@@ -210,3 +212,14 @@ def last_at_most(table: Array, values: Array) -> Array:
         trial = np.minimum(index + (1 << power), last)
         index = np.where(pick(table, trial) <= values, trial, index)
     return index
+
+# %% ../../nbs/curves/checks.ipynb #89be1e3d
+@contextmanager
+def uncollected() -> Iterator[None]:
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -259,13 +259,13 @@ class _Formula(Fertility):
     def _take(self, rows: Array, shape: tuple[int, ...]) -> Fertility:
         return self
 
-# %% ../../nbs/curves/fertility.ipynb #a2e55956
+# %% ../../nbs/curves/fertility.ipynb #c5b6778d
 def as_fertility(schedule: Fertility | ArrayLike, age: ArrayLike | None = None) -> Fertility:
     "`schedule` itself, or a curve made from its numbers."
     if isinstance(schedule, Fertility):
         if age is not None:
             raise InputError("A Fertility already has its ages. Leave out `age`.")
         return schedule
-    if hasattr(schedule, "fertility") or hasattr(schedule, "survivors"):
+    if hasattr(type(schedule), "fertility") or hasattr(type(schedule), "survivors"):
         raise InputError(f"Expected a Fertility, not a {type(schedule).__name__}. A model has .fertility().")
     return Fertility.__new__(Fertility)._load(*with_ages(schedule, age, fertility=True))

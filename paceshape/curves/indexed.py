@@ -14,10 +14,12 @@ import numpy as np
 from .age_labels import age_label, first_fertile_start
 from .checks import Array, InputError, warn_of
 
-# %% ../../nbs/curves/indexed.ipynb #1ecfa940
+# %% ../../nbs/curves/indexed.ipynb #9f033e5e
 AGE_NAME = re.compile(
-    r"(.*[\W_])?(x|t|(min|start|exact)?[aâ]ges?(class|group|grp|grpstart|interval|range|start|min|from|lower)?|"
-    r"ardy|alter|alder|edad|idade|leeftijd|wiek|time|timeline|days?|weeks?|months?|hours?|years|tage?|jours?|dias?)"
+    r"(.*[\W_])?(x|t|(min|start|exact)?[aâ]ges?(class|group|grp|grpstart|interval|"
+    r"range|start|min|from|lower)?|"
+    r"ardy|alter|alder|edad|idade|leeftijd|wiek|time|timeline|days?|weeks?|months?|"
+    r"hours?|years|tage?|jours?|dias?)"
     r"([\W_].*)?"
 )
 

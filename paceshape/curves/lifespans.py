@@ -179,14 +179,15 @@ def _check_watch(sample: Lifespans) -> None:
             f"there is unknown. Measure from age {gaps[-1]:g} or later."
         )
 
-# %% ../../nbs/curves/lifespans.ipynb #5df27f91
+# %% ../../nbs/curves/lifespans.ipynb #49426f29
 def _each(times: ArrayLike, values: ArrayLike | None, name: str, default: float) -> Array:
     "One number for each record."
     size = np.size(times)
     column = np.full(size, default) if values is None else as_floats(aligned(times, values), name)
     if column.shape != (size,):
         raise InputError(
-            f"times and {name} differ in length ({size} and {column.size}). Give one of each for every individual."
+            f"times and {name} differ in length ({size} and {column.size}). "
+            "Give one of each for every individual."
         )
     return column
 
@@ -206,18 +207,21 @@ def _cluster_numbers(times: ArrayLike, cluster: ArrayLike) -> Array:
     _require(numbers >= 0, numbers, "cluster", "given")
     return numbers
 
-# %% ../../nbs/curves/lifespans.ipynb #7ab3934f
+# %% ../../nbs/curves/lifespans.ipynb #322f8494
 def _last_seen(exits: Array, died: Array, entered: Array, gap: Array) -> Array:
     "The check before each death. One that differs from an age in the data only by rounding is that age."
     _require(np.isfinite(gap) & (gap >= 0), gap, "time between checks", "finite and not negative")
     if not gap.any():
         return exits
-    rule = "later than its entry, for it to have died since a check. If ages are rounded down, add the time between checks"
+    rule = (
+        "later than its entry, for it to have died since a check. "
+        "If ages are rounded down, add the time between checks"
+    )
     _require(~died | (exits > entered), exits, "lifespan", rule)
     _require(~died | (gap > 0), gap, "time between checks", "above 0, as it is for others")
     seen, known = np.maximum(exits - gap * died, entered), np.unique(np.r_[entered, exits])
     nearest = known[np.searchsorted(known, seen - 1e-9 * gap).clip(max=len(known) - 1)]
-    return np.where(np.abs(nearest - seen) <= 1e-9 * gap, nearest, seen)
+    return np.asarray(np.where(np.abs(nearest - seen) <= 1e-9 * gap, nearest, seen))
 
 # %% ../../nbs/curves/lifespans.ipynb #c04a9fc9
 def as_lifespans(

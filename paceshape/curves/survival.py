@@ -343,7 +343,7 @@ class Survival:
         )
         return card(repr(self), picture, some.notes)
 
-# %% ../../nbs/curves/survival.ipynb #f23c6080
+# %% ../../nbs/curves/survival.ipynb #5fe5900a
 def from_form(form: Form, start: float = 0.0) -> Survival:
     "One curve that is known at every age."
     return Survival._of(form, Frame(np.array([float(start)]), np.array([np.inf]), np.array([np.nan])))
@@ -361,7 +361,7 @@ def as_survival(curve: Survival | ArrayLike) -> Survival:
     "`curve` itself, or a curve made from survivors at ages 0, 1, 2, …"
     if isinstance(curve, Survival):
         return curve
-    if hasattr(curve, "survival") or hasattr(curve, "between"):
+    if hasattr(type(curve), "survival") or hasattr(type(curve), "cumulative"):
         raise InputError(f"Expected a Survival, not a {type(curve).__name__}. A model has .survival().")
     return Survival(curve)
 

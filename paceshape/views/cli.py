@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../../nbs/views/cli.ipynb #da525458
+# %% ../../nbs/views/cli.ipynb #60edc91b
 import argparse
 import io
 import os
@@ -14,125 +14,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .. import __version__
+from .arguments import check_arguments, command_parser
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from paceshape.analysis.batches import Span
+    from paceshape.analysis.summary import Summary
     from paceshape.studies.populations import Populations
+    from paceshape.studies.study import Span
 
-# %% ../../nbs/views/cli.ipynb #8f90e4d4
-def _role(text: str) -> tuple[str, str]:
-    role, equals, name = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"write ROLE=NAME, as in survivors=alive, and not {text!r}")
-    return role.strip(), name
-
-
-def _start(text: str) -> str | float:
-    try:
-        return text if text in ("maturity", "birth") else float(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"give maturity, birth or an age, and not {text!r}") from None
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="paceshape",
-        description="Measure the pace and shape of fertility and mortality, with a row for each population.",
-        epilog="Roles: age, fertility, offspring, survivors, number, qx, px, hazard, deaths, exposure, ax, "
-        "Lx, ex, "
-        "lifespan, event, censored, entry, individual, fertility_se, hazard_se, qx_se.",
-        allow_abbrev=False,
-    )
-    add = parser.add_argument
-    add("files", nargs="*", metavar="FILE", help="text, workbook or R data; - is standard input")
-    add("--demo", action="store_true", help="measure a few published examples")
-    add("--version", action="version", version=f"paceshape {__version__}")
-    add = parser.add_argument_group("reading").add_argument
-    add("--by", action="append", metavar="COLUMN", help="a column that names populations; repeat it for more")
-    add("--pool", action="store_true", help="take all mothers as one population")
-    add(
-        "--column",
-        action="append",
-        type=_role,
-        metavar="ROLE=NAME",
-        help="what a column holds; ROLE= leaves a role out",
-    )
-    add("--values", metavar="ROLE", help="what the numbers of a wide table are")
-    add("--sheet", metavar="NAME", help="read only this sheet, or this object of an R file")
-    add("--encoding", metavar="NAME", help="of a text file, if it is guessed wrongly")
-    add("--decimal", choices=".,", metavar="MARK", help=". or , for numbers such as 1,234")
-    add("--clonal", action="store_true", help="count the clonal offspring of matrix models")
-    add = parser.add_argument_group("measuring").add_argument
-    add(
-        "--start",
-        type=_start,
-        default="maturity",
-        metavar="maturity|birth|AGE",
-        help="where mortality is measured from",
-    )
-    add("--window", nargs=2, type=float, metavar=("A", "B"), help="measure fertility over exactly these ages")
-    add("--ci", action="store_true", help="add 95%% intervals, where the input has a sample size")
-    add("--seed", type=int, default=0, help="for the intervals (default: 0)")
-    add = parser.add_argument_group("writing").add_argument
-    add("--format", choices=["table", "csv", "json", "xlsx"], help="by default a table, or the ending of -o")
-    add("-o", "--output", metavar="FILE", help="write the results to a .csv, .json, .xlsx or .txt file")
-    add("--plot", metavar="FILE", help="draw a figure to a .png, .pdf or .svg file")
-    return parser
-
-# %% ../../nbs/views/cli.ipynb #e6271dc2
-def _same_file(one: str, other: str) -> bool:
-    if one == "-":
-        try:
-            return os.path.samestat(os.fstat(sys.stdin.fileno()), os.stat(other)) and os.path.isfile(other)
-        except (OSError, ValueError):
-            return False
-    if os.path.exists(one) and os.path.exists(other):
-        return os.path.samefile(one, other)
-    return os.path.realpath(one) == os.path.realpath(other)
-
-
-def _check(args: argparse.Namespace, parser: argparse.ArgumentParser) -> None:
-    if args.demo and args.files:
-        parser.error("give either files or --demo")
-    if not args.demo and not args.files:
-        if sys.stdin is None or sys.stdin.isatty():
-            parser.error("give a FILE, or try --demo")
-        args.files = ["-"]
-    if args.pool and args.by:
-        parser.error("give either --pool or --by")
-    args.output = None if args.output == "-" else args.output
-    ending = Path(args.output).suffix.lower()[1:] if args.output else "txt"
-    args.format = args.format or {"txt": "table", "csv": "csv", "json": "json", "xlsx": "xlsx"}.get(ending)
-    if args.format is None:
-        parser.error(
-            f"cannot tell the format of {args.output}: end it with .csv, .json, .xlsx or .txt, "
-            "or give --format"
-        )
-    if args.format == "xlsx" and not args.output:
-        parser.error("--format xlsx needs -o FILE")
-    if args.plot and Path(args.plot).suffix.lower() not in (
-        ".png",
-        ".pdf",
-        ".svg",
-        ".jpg",
-        ".jpeg",
-        ".tif",
-        ".tiff",
-    ):
-        parser.error(f"cannot tell the format of {args.plot}: end it with .png, .pdf or .svg")
-    targets = [path for path in (args.output, args.plot) if path]
-    for k, target in enumerate(targets):
-        if any(_same_file(path, target) for path in args.files + targets[:k]):
-            parser.error(
-                f"{target} is an input, or is given twice, and will not be overwritten: choose another name"
-            )
-        if os.path.isdir(target) or not os.path.isdir(os.path.dirname(target) or "."):
-            parser.error(f"cannot write {target}: it is a folder, or its folder does not exist")
-
-# %% ../../nbs/views/cli.ipynb #717c1a0a
+# %% ../../nbs/views/cli.ipynb #d2a93bba
 def _demo() -> "Populations":
     import pandas as pd
 
@@ -147,7 +38,7 @@ def _demo() -> "Populations":
         ("Teasel", "in years", examples.teasel(), "teasel"),
         *((f"Fruit fly, {group.name}", "in days", group, "flies") for group in flies),
     ]
-    records = read([data for _, _, data, _ in rows])._records
+    records = read([data for _, _, data, _ in rows])._studies
     for record, (*_, source) in zip(records, rows, strict=True):
         record.notes += (f"Source: {examples.SOURCES[source]}",)
     labels = pd.DataFrame([row[:2] for row in rows], columns=["population", "time"])
@@ -155,7 +46,7 @@ def _demo() -> "Populations":
         records, labels, ["Three published matrix models, and the lifespans of two groups of flies."]
     )
 
-
+# %% ../../nbs/views/cli.ipynb #4c276b9d
 def _say(text: str) -> None:
     print(text, file=sys.stderr)
 
@@ -190,30 +81,59 @@ def _figure(path: str, populations: "Populations", summary: "pd.DataFrame", span
         _say(f"In the figure: {warning.message}")
     return picture.getvalue()
 
+# %% ../../nbs/views/cli.ipynb #5ac7aa6b
+def _read(args: argparse.Namespace) -> "Populations":
+    from dataclasses import fields
 
+    from paceshape.io.read import read_quietly
+    from paceshape.io.tables.options import Options
+
+    stated: dict[str, Any] = {field.name: getattr(args, field.name, None) for field in fields(Options)}
+    stated |= {"by": [] if args.pool else args.by, "columns": dict(args.column or []), "where": {}}
+    for name, value in args.where or []:
+        stated["where"].setdefault(name, []).append(value)
+    populations = _demo() if args.demo else read_quietly(args.files, **stated)
+    for line in (line for text in populations.how for line in text.splitlines()):
+        _say("  " * line.startswith(" ") + _printable(line))
+    return populations
+
+
+def _printable(text: str) -> str:
+    from paceshape.views.terminal import printable
+
+    return printable(text, 2000)
+
+
+def _results(args: argparse.Namespace, summary: "Summary", labels: int) -> bytes:
+    from paceshape.io.output import render
+    from paceshape.studies.notes import is_doubt
+    from paceshape.views.terminal import as_text
+
+    shown = args.format == "table" and not args.output
+    doubts = list(dict.fromkeys(note for notes in summary.notes for note in notes if is_doubt(note)))
+    for text in (
+        []
+        if shown
+        else doubts[:3] + [f"More doubts are in the notes: {len(doubts) - 3}."] * (len(doubts) > 3)
+    ):
+        _say(_printable(text))
+    if args.format != "table":
+        return render(summary.table, args.format)
+    screen = shown and sys.stdout.isatty()
+    return as_text(summary, labels, cut=screen, colour=screen and "NO_COLOR" not in os.environ).encode()
+
+# %% ../../nbs/views/cli.ipynb #f1e8bc06
 def _run(args: argparse.Namespace) -> int:
-    from paceshape.analysis.batches import as_span
-    from paceshape.analysis.summary import summary_table
+    from paceshape.analysis.summary import summary_of
     from paceshape.analysis.uncertainty import as_plan
-    from paceshape.io.output import render, write_whole
-    from paceshape.io.read import read
-    from paceshape.views.terminal import as_text, printable
+    from paceshape.io.output import write_whole
+    from paceshape.studies.study import as_span
 
-    options: dict[str, Any] = {
-        name: getattr(args, name) for name in ("values", "sheet", "encoding", "decimal", "clonal")
-    }
-    by = [] if args.pool else args.by
-    populations = _demo() if args.demo else read(args.files, by, dict(args.column or []), **options)
-    for line in populations.how:
-        _say(printable(line, 2000))
-    span = as_span(args.start, args.window)
-    summary = summary_table(populations, span, as_plan(0.95, 2000, args.seed) if args.ci else None)
-    if not _report(summary, populations):
+    populations, span = _read(args), as_span(args.start, args.window)
+    found = summary_of(populations, span, as_plan(0.95, 2000, args.seed) if args.ci else None)
+    if not _report(summary := found.table, populations):
         return 2
-    table = args.format == "table"
-    results = (
-        as_text(summary, populations._labels.shape[1]).encode() if table else render(summary, args.format)
-    )
+    table, results = args.format == "table", _results(args, found, populations._labels.shape[1])
     if args.plot:
         write_whole(args.plot, _figure(args.plot, populations, summary, span))
     if args.output:
@@ -225,12 +145,12 @@ def _run(args: argparse.Namespace) -> int:
     sys.stdout.flush()
     return 0
 
-
+# %% ../../nbs/views/cli.ipynb #31a3e39e
 def main(argv: Sequence[str] | None = None) -> int:
     "Run the command, and give its exit status."
-    parser = _parser()
+    parser = command_parser()
     try:
-        _check(args := parser.parse_intermixed_args(argv), parser)
+        check_arguments(args := parser.parse_intermixed_args(argv), parser)
         from paceshape.curves.checks import InputError
 
         try:

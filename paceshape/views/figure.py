@@ -5,30 +5,31 @@
 # %% auto #0
 __all__ = ['draw', 'plot']
 
-# %% ../../nbs/views/figure.ipynb #d7be387d
+# %% ../../nbs/views/figure.ipynb #623899f6
 from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
-from ..analysis.batches import Span, Start, as_span, curves_of
-from ..analysis.summary import measured, summary_table
+from ..analysis.summary import measured, summary_of
 from ..curves.checks import InputError
 from ..curves.fertility import Fertility
-from ..io.read import read
+from ..io.read import read_quietly
 from ..metrics.pace import life_expectancy
+from ..studies.notes import warn_of_doubts
 from ..studies.populations import Populations
+from ..studies.study import Span, Start, as_span, curves_of
 from .panels import plot_cumulative_hazard, plot_fertility, plot_survival
 from .space import plot_pace_shape
 from .style import plain
 
-# %% ../../nbs/views/figure.ipynb #3446a0d6
+# %% ../../nbs/views/figure.ipynb #8bbfabc4
 _MOST_PANELS = 8
 
 
 def _panels(figure: Figure, populations: Populations, span: Span, unit: str | None) -> None:
-    found = [(one.name, curves_of(one._record, span)[0]) for one in populations]
+    found = [(one.name, curves_of(one._study, span)[0]) for one in populations]
     fertile = any(isinstance(curve, Fertility) for _, curves in found for curve in curves)
     mortal = any(not isinstance(curve, Fertility) for _, curves in found for curve in curves)
     each = fertile + 2 * mortal
@@ -99,6 +100,7 @@ def plot(
     "Panels for up to eight populations, and pace–shape space for more."
     import matplotlib.pyplot as plt
 
-    populations, span = read(source), as_span(start, window)
-    summary = summary_table(populations, span)
+    populations, span = read_quietly(source), as_span(start, window)
+    summary, notes = summary_of(populations, span)
+    warn_of_doubts(notes)
     return draw(plt.figure(layout="constrained"), populations, summary, span, unit)

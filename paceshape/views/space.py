@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['column_of', 'row_names', 'plot_pace_shape']
 
-# %% ../../nbs/views/space.ipynb #29e1d243
+# %% ../../nbs/views/space.ipynb #ef6e50ef
 from collections.abc import Sequence
 
 import numpy as np
@@ -18,8 +18,7 @@ from matplotlib.transforms import Bbox
 
 from ..analysis.measures import FERTILITY, MORTALITY
 from ..curves.checks import Array, InputError
-from ..io.formats.cells import text_of
-from ..studies.populations import names_of
+from ..studies.labels import names_of, text_of
 from .style import COLOURS, MARKERS, add_legend, axes_or_new, log_pace_axis, plain, with_unit
 
 # %% ../../nbs/views/space.ipynb #08190881

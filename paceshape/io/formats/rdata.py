@@ -285,7 +285,7 @@ def parse_r(data: bytes) -> dict[str, Any]:
         top = _Parser(data, start + 2).item()
         return {str(name): item for name, item in (top or {}).items()} if start else {"": top}
 
-# %% ../../../nbs/io/formats/rdata.ipynb #b8fcdd8b
+# %% ../../../nbs/io/formats/rdata.ipynb #af885404
 def _vector(value: Any) -> Array:
     if isinstance(value, tuple):
         return np.array(value, dtype=object)
@@ -356,6 +356,9 @@ def to_python(item: Any) -> Any:
             if named and len(named) == len(item.value)
             else [to_python(x) for x in item.value]
         )
+    if "integer64" in attribute(item, "class"):  # Whole numbers, stored in the bytes of doubles
+        whole = item.value.view(">i8")
+        return np.where(whole == -(2**63), np.nan, whole)
     values = _vector(item.value)
     if "factor" in attribute(item, "class"):
         levels = np.array([None, *attribute(item, "levels")], dtype=object)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['decode', 'read_text']
 
-# %% ../../../nbs/io/formats/text.ipynb #f40eaa17
+# %% ../../../nbs/io/formats/text.ipynb #a9cb9056
 import codecs
 import csv
 import io
@@ -14,7 +14,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ...curves.checks import InputError
-from .cells import is_missing, is_number
+from .cells import is_date, is_missing, is_number
 from .files import Grid, check_cells, reading
 
 # %% ../../../nbs/io/formats/text.ipynb #e8f3e0c8
@@ -68,7 +68,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
         remarks.append(f"not valid UTF-8, so read as {page} (if names look wrong, pass --encoding)")
     return text.replace("\ufeff", "").rstrip("\x00\x1a"), remarks
 
-# %% ../../../nbs/io/formats/text.ipynb #c3e49f18
+# %% ../../../nbs/io/formats/text.ipynb #a91fe855
 _WORD = re.compile(r'"[^"]*"|\S+(?: \([^)]*\))?')
 
 
@@ -94,7 +94,7 @@ def _under(line: str, above: str) -> list[str]:
 
 def _lined_up(lines: list[str]) -> Iterator[list[str]]:
     (by_words, loose), (by_phrases, tight) = (
-        _score([split(x) for x in lines[:200]]) for split in (_words, _phrases)
+        _score([split(x) for x in [*lines[:60], *lines[60:200:4]]]) for split in (_words, _phrases)
     )
     size, above = tight if by_phrases >= by_words else loose, ""
     for line in lines:
@@ -106,13 +106,13 @@ def _lined_up(lines: list[str]) -> Iterator[list[str]]:
             cells = next((other for other in others if len(other) == size and other[0]), cells)
         yield cells
 
-# %% ../../../nbs/io/formats/text.ipynb #b7b455f2
+# %% ../../../nbs/io/formats/text.ipynb #cd5016ff
 def _score(rows: list[list[str]]) -> tuple[int, int]:
     "How many numbers the rows of the best length hold, and that length."
     found: Counter[int] = Counter()
     for row in rows:
         found[len(row)] += sum(
-            is_number(cell) or (cell.strip() != "" and is_missing(cell))
+            is_number(cell) or is_date(cell) or (cell.strip() != "" and is_missing(cell))
             for cell in [*row[:-3][:6], *row[-3:]]
         )
     size, count = max(found.items(), key=lambda pair: pair[1], default=(0, 0))
@@ -120,15 +120,20 @@ def _score(rows: list[list[str]]) -> tuple[int, int]:
 
 
 def _separator(lines: list[str]) -> str:
-    sample = [line[:5000] for line in lines[:200]]
+    if lines and re.match(r"[\w,]+\\\w+\t", lines[0]):  # Eurostat's keys, with commas, in one column
+        return "\t"
+    sample = [line[:5000] for line in [*lines[:60], *lines[60:200:4]]]
     scores = {}
-    for separator in "\t;,|":
+    for separator in (mark for mark in "\t;,|" if any(mark in line for line in sample)):
         rows = [next(csv.reader([line], delimiter=separator, skipinitialspace=True), []) for line in sample]
         count, size = _score(rows)
         named = any(len(row) > 1 and not all(map(is_number, row)) for row in rows)
         scores[separator] = float(count) if size > 1 and named else 0.0
     count, size = _score([_words(line) for line in sample])
-    scores[" "] = 0.7 * count if size > 1 else 0.0
+    marked = any(
+        scores.get(mark) and sum(mark in line for line in sample) >= len(sample) - 3 > 0 for mark in "\t;|"
+    )
+    scores[" "] = 0.7 * count if size > 1 and not marked else 0.0
     if not any(scores.values()):  # One column, or no numbers at all
         return max("\t;,", key=sample[0].count) if sample else "\t"
     return max(scores, key=scores.__getitem__)

@@ -5,17 +5,18 @@
 # %% auto #0
 __all__ = ['is_workbook', 'read_workbook']
 
-# %% ../../../nbs/io/formats/workbooks.ipynb #06669663
+# %% ../../../nbs/io/formats/workbooks.ipynb #b1893dee
 import io
 import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from typing import Any
 
 from ...curves.checks import InputError
 from .files import MOST_BYTES, Grid, check_cells, reading
 
-# %% ../../../nbs/io/formats/workbooks.ipynb #e6bde316
+# %% ../../../nbs/io/formats/workbooks.ipynb #50692283
 def is_workbook(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
@@ -56,17 +57,69 @@ def _check_archive(data: bytes) -> None:
             if name.endswith(".xml"):
                 check_cells(*(_ods_size if name == "content.xml" else _xlsx_size)(archive.read(name)))
 
+# %% ../../../nbs/io/formats/workbooks.ipynb #0966687c
+def _percent_styles(styles: bytes) -> list[bytes]:
+    "The numbers of the cell styles that show a percentage."
+    formats = {b"9", b"10"}
+    for tag in re.findall(rb"<(?:\w+:)?numFmt\s[^>]*>", styles):
+        if b"%" in re.sub(rb"&quot;.*?&quot;|\\.", b"", tag):  # A quoted % is only decoration
+            formats.update(re.findall(rb'numFmtId="(\d+)"', tag))
+    listed = b"".join(re.findall(rb"cellXfs[\s>](.*?)cellXfs>", styles, re.S))
+    each = [re.findall(rb'numFmtId="(\d+)"', tag) for tag in re.findall(rb"<(?:\w+:)?xf\b[^>]*>", listed)]
+    return [b"%d" % k for k, used in enumerate(each) if formats.intersection(used)]
 
-def _repaired(data: bytes) -> bytes:
-    "Older pandas gives the text cells of an ods file a numeric value too, which the parser cannot read."
-    stray, copy = re.compile(rb'(office:value-type="string") office:value="[^"]*"'), io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(data)) as old:
-        if "content.xml" not in old.namelist() or not stray.search(old.read("content.xml")):
-            return data
-        with zipfile.ZipFile(copy, "w") as new:
-            for name in old.namelist():
-                new.writestr(name, stray.sub(rb"\1", old.read(name)))
+
+def _as_percent(value: bytes) -> bytes:
+    return b"%.15g%%" % (100 * float(value))
+
+# %% ../../../nbs/io/formats/workbooks.ipynb #fd2e3689
+def _mended_sheet(xml: bytes, percent_styles: list[bytes]) -> bytes:
+    xml = re.sub(rb'<dimension ref="(?![A-Z]+\d)[^"]*"\s*/>', b"", xml, count=1).replace(
+        b' t="e"', b' t="str"'
+    )
+
+    def as_text(cell: re.Match[bytes]) -> bytes:
+        tag = cell[1].replace(b' t="n"', b"")
+        return cell[0] if b' t="' in tag else b'%s t="str"><v>%s</v>' % (tag, _as_percent(cell[2]))
+
+    cell = rb'(<c\s[^>]*?\bs="(?:%s)"[^>/]*)>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)?<v>([-+.\deE]+)</v>'
+    return re.sub(cell % b"|".join(percent_styles), as_text, xml) if percent_styles else xml
+
+
+def _mended_ods(xml: bytes) -> bytes:
+    xml = re.sub(rb'(office:value-type="string") office:value="[^"]*"', rb"\1", xml)  # From older pandas
+    xml = re.sub(
+        rb'office:value-type="\w+" office:[\w-]+="[^"]*"(?= calcext:value-type="error")',
+        b'office:value-type="string"',
+        xml,
+    )
+    return re.sub(
+        rb'office:value-type="percentage" office:value="([^"]*)"',
+        lambda cell: b'office:value-type="string" office:string-value="%s"' % _as_percent(cell[1]),
+        xml,
+    )
+
+# %% ../../../nbs/io/formats/workbooks.ipynb #085b3911
+def _mended(data: bytes) -> bytes:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        old = {name: archive.read(name) for name in archive.namelist()}
+    styles = _percent_styles(old.get("xl/styles.xml", b""))
+    new = {name: _mended_sheet(xml, styles) for name, xml in old.items() if name.startswith("xl/worksheets/")}
+    new |= {name: _mended_ods(xml) for name, xml in old.items() if name == "content.xml"}
+    if all(xml == old[name] for name, xml in new.items()):
+        return data
+    with zipfile.ZipFile(copy := io.BytesIO(), "w") as archive:
+        for name, content in (old | new).items():
+            archive.writestr(name, content)
     return copy.getvalue()
+
+# %% ../../../nbs/io/formats/workbooks.ipynb #2e580769
+def _rows(sheet: Any) -> list[list[Any]]:
+    rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+        for row in rows[top + 1 : bottom + 1]:
+            row[left : left + 1] = rows[top][left : left + 1]
+    return rows
 
 
 def read_workbook(data: bytes) -> Iterator[tuple[str, Grid]]:
@@ -78,12 +131,12 @@ def read_workbook(data: bytes) -> Iterator[tuple[str, Grid]]:
     ):
         if data.startswith(b"PK"):
             _check_archive(data)
-            data = _repaired(data)
+            data = _mended(data)
         try:
             workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
             for name in workbook.sheet_names:
-                rows = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-                yield name.strip(), Grid(list(rows), list(range(1, len(rows) + 1)))
+                rows = _rows(workbook.get_sheet_by_name(name))
+                yield name.strip(), Grid(rows, list(range(1, len(rows) + 1)))
         except BaseException as error:  # A panic in the parser is not an Exception
             if type(error).__name__ != "PanicException":
                 raise
