@@ -90,17 +90,19 @@ def _cumulative_hazard(places: _Places, weights: Array) -> Array:
     with np.errstate(divide="ignore"):
         return np.cumsum(np.log((at_risk + empty) / (staying + empty)), axis=1)
 
-# %% ../../nbs/curves/lifespans.ipynb #a6842bc2
+# %% ../../nbs/curves/lifespans.ipynb #8561e152
 def _steps(places: _Places, weights: Array, end: Array) -> Steps:
     "The staircases, each with a tail from its own `end` if it has survivors there."
     H, knots = _cumulative_hazard(places, weights), places.ages[None] - places.ages[0]
     rate, open_ended = np.zeros(H.shape), np.isfinite(H[:, -1])
     rate[:, -1] = 1.0
     if open_ended.any():
+        if (end < places.ages[-1])[open_ended].any():  # A resample may lack the sample's longest lives
+            knots = np.minimum(knots, np.where(open_ended, end - places.ages[0], np.inf)[:, None])
         rate[:, -1] = np.where(open_ended, _tail_rate(knots, np.minimum(H, 700)), 1.0)
     return Steps(knots, H, rate, np.full(len(H), np.inf))
 
-# %% ../../nbs/curves/lifespans.ipynb #4ef3d09a
+# %% ../../nbs/curves/lifespans.ipynb #80a2e7fc
 @dataclass(frozen=True, eq=False)
 class Lifespans:
     "Checked records of individuals, sorted by their age at exit."
@@ -111,6 +113,7 @@ class Lifespans:
     weights: Array  # Integers for counts of individuals, floats for other weights
     seen: Array  # The last age at which each was known to be alive
     cluster: Array | None  # Numbered from 0
+    timed: bool = False  # Whether it was said how exactly the deaths are known
 
     @property
     def origin(self) -> float:
@@ -140,7 +143,7 @@ class Lifespans:
             return checked_curves(
                 self.checks, np.searchsorted(self.checks, [self.entry, self.seen, self.times]), weights
             )
-        end = np.full(len(weights), self.times[-1])
+        end = self.times[len(self.times) - 1 - (weights[:, ::-1] > 0).argmax(axis=1)]
         return _steps(self._places, weights, end), end
 
     def alive_at(self, age: float) -> int:
@@ -156,14 +159,16 @@ class Lifespans:
         "Refuse late entries that leave some ages with nobody under watch."
         _check_watch(self)
 
-# %% ../../nbs/curves/lifespans.ipynb #d37cdd41
+# %% ../../nbs/curves/lifespans.ipynb #499a26ff
 def _after(sample: Lifespans, age: float) -> Lifespans:
     alive = sample.times > age
     if not alive.any():
         raise InputError(f"Nobody is seen alive after age {age:g}. Choose an earlier age.")
     entry, seen = np.maximum(sample.entry[alive], age), np.maximum(sample.seen[alive], age)
     cluster = None if sample.cluster is None else np.unique(sample.cluster[alive], return_inverse=True)[1]
-    return Lifespans(sample.times[alive], sample.event[alive], entry, sample.weights[alive], seen, cluster)
+    return Lifespans(
+        sample.times[alive], sample.event[alive], entry, sample.weights[alive], seen, cluster, sample.timed
+    )
 
 
 def _check_watch(sample: Lifespans) -> None:
@@ -223,7 +228,7 @@ def _last_seen(exits: Array, died: Array, entered: Array, gap: Array) -> Array:
     nearest = known[np.searchsorted(known, seen - 1e-9 * gap).clip(max=len(known) - 1)]
     return np.asarray(np.where(np.abs(nearest - seen) <= 1e-9 * gap, nearest, seen))
 
-# %% ../../nbs/curves/lifespans.ipynb #c04a9fc9
+# %% ../../nbs/curves/lifespans.ipynb #00f2f3d7
 def as_lifespans(
     times: ArrayLike,
     event: ArrayLike | None = None,
@@ -262,4 +267,12 @@ def as_lifespans(
         if cluster is None
         else np.unique(_cluster_numbers(times, cluster)[order], return_inverse=True)[1]
     )
-    return Lifespans(exits[order], died[order] == 1, entered[order], counts[order], seen[order], groups)
+    return Lifespans(
+        exits[order],
+        died[order] == 1,
+        entered[order],
+        counts[order],
+        seen[order],
+        groups,
+        checked_every is not None,
+    )
