@@ -45,7 +45,10 @@ website:
           - analysis/summary.ipynb
           - analysis/measures.ipynb
           - analysis/uncertainty.ipynb
+          - analysis/fitting.ipynb
           - analysis/comparison.ipynb
+          - analysis/restricted.ipynb
+          - analysis/experiments.ipynb
           - analysis/mothers.ipynb
           - analysis/sensitivity.ipynb
           - analysis/decomposition.ipynb
@@ -61,6 +64,8 @@ website:
           - views/panels.ipynb
           - views/space.ipynb
           - views/rankings.ipynb
+          - views/fits.ipynb
+          - views/experiment.ipynb
           - views/explore_fertility.ipynb
           - views/explore_mortality.ipynb
       - section: Reference
@@ -100,6 +105,7 @@ website:
           - studies/matrix.ipynb
           - studies/given.ipynb
           - studies/sampling.ipynb
+          - studies/likelihood.ipynb
           - studies/labels.ipynb
       - section: Inside the readers
         contents:
@@ -150,7 +156,14 @@ website:
       - section: Inside the analyses and views
         contents:
           - analysis/resampling.ipynb
+          - analysis/dealing.ipynb
+          - analysis/families.ipynb
+          - analysis/maximising.ipynb
+          - analysis/fitted_errors.ipynb
+          - analysis/asked.ipynb
+          - analysis/progress.ipynb
           - views/arguments.ipynb
           - views/style.ipynb
           - views/canvas.ipynb
           - views/terminal.ipynb
+          - views/verdicts.ipynb

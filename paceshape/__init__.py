@@ -7,16 +7,17 @@ __all__ = ['InputError', 'ApproximationWarning', 'ReadingWarning', 'Fertility', 
            'fertility_shape', 'birth_delay', 'standardized_fertility', 'peak_split', 'logit_shape', 'log_pace',
            'life_expectancy', 'median_lifespan', 'longevity', 'standardized_survival', 'mortality_shape',
            'shape_measures', 'life_disparity', 'coefficient_of_variation', 'gini', 'keyfitz_entropy', 'trait_pace',
-           'trait_shape', 'read', 'Population', 'Populations', 'read_r', 'save', 'summarize', 'compare', 'each_mother',
-           'mother_spread', 'sensitivity', 'decompose', 'plot', 'plot_fertility', 'plot_cumulative_hazard',
-           'plot_survival', 'plot_hazard', 'plot_pace_shape', 'plot_rankings', 'plot_correlations', 'explore_fertility',
-           'explore_mortality', 'explore_entropy', 'laws', 'examples', 'rage']
+           'trait_shape', 'read', 'Population', 'Populations', 'read_r', 'save', 'summarize', 'compare',
+           'compare_groups', 'fit', 'Fit', 'plot_fit', 'plot_comparison', 'ageing_rate', 'lifespan_equality',
+           'threshold_age', 'each_mother', 'mother_spread', 'sensitivity', 'decompose', 'plot', 'plot_fertility',
+           'plot_cumulative_hazard', 'plot_survival', 'plot_hazard', 'plot_pace_shape', 'plot_rankings',
+           'plot_correlations', 'explore_fertility', 'explore_mortality', 'explore_entropy', 'laws', 'examples', 'rage']
 
 # %% ../nbs/api.ipynb #f803ce35
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-# %% ../nbs/api.ipynb #586df453
+# %% ../nbs/api.ipynb #c592fbec
 __version__ = "0.1.0"
 
 _MODULES = {"laws": "curves.laws", "examples": "io.examples", "rage": "rage"}
@@ -29,8 +30,8 @@ _HOMES = {
     "peak_split logit_shape log_pace",
     "metrics.pace": "life_expectancy median_lifespan longevity standardized_survival",
     "metrics.area": "mortality_shape",
-    "metrics.shapes": "shape_measures life_disparity coefficient_of_variation gini",
-    "metrics.entropy": "keyfitz_entropy",
+    "metrics.shapes": "shape_measures life_disparity coefficient_of_variation gini ageing_rate",
+    "metrics.entropy": "keyfitz_entropy lifespan_equality threshold_age",
     "metrics.traits": "trait_pace trait_shape",
     "io.read": "read",
     "studies.populations": "Population Populations",
@@ -38,6 +39,10 @@ _HOMES = {
     "io.output": "save",
     "analysis.summary": "summarize",
     "analysis.comparison": "compare",
+    "analysis.experiments": "compare_groups",
+    "analysis.fitting": "fit Fit",
+    "views.fits": "plot_fit",
+    "views.experiment": "plot_comparison",
     "analysis.mothers": "each_mother mother_spread",
     "analysis.sensitivity": "sensitivity",
     "analysis.decomposition": "decompose",
@@ -82,6 +87,14 @@ _all_ = [
     "save",
     "summarize",
     "compare",
+    "compare_groups",
+    "fit",
+    "Fit",
+    "plot_fit",
+    "plot_comparison",
+    "ageing_rate",
+    "lifespan_equality",
+    "threshold_age",
     "each_mother",
     "mother_spread",
     "sensitivity",
@@ -102,11 +115,13 @@ _all_ = [
     "rage",
 ]
 
-# %% ../nbs/api.ipynb #727b1c5b
+# %% ../nbs/api.ipynb #13a77417
 if _TYPE_CHECKING:
     from paceshape import rage
     from paceshape.analysis.comparison import compare
     from paceshape.analysis.decomposition import decompose
+    from paceshape.analysis.experiments import compare_groups
+    from paceshape.analysis.fitting import Fit, fit
     from paceshape.analysis.mothers import each_mother, mother_spread
     from paceshape.analysis.sensitivity import sensitivity
     from paceshape.analysis.summary import summarize
@@ -120,7 +135,7 @@ if _TYPE_CHECKING:
     from paceshape.io.output import save
     from paceshape.io.read import read
     from paceshape.metrics.area import mortality_shape
-    from paceshape.metrics.entropy import keyfitz_entropy
+    from paceshape.metrics.entropy import keyfitz_entropy, lifespan_equality, threshold_age
     from paceshape.metrics.fertility import (
         birth_delay,
         fertility_pace,
@@ -131,12 +146,20 @@ if _TYPE_CHECKING:
         standardized_fertility,
     )
     from paceshape.metrics.pace import life_expectancy, longevity, median_lifespan, standardized_survival
-    from paceshape.metrics.shapes import coefficient_of_variation, gini, life_disparity, shape_measures
+    from paceshape.metrics.shapes import (
+        ageing_rate,
+        coefficient_of_variation,
+        gini,
+        life_disparity,
+        shape_measures,
+    )
     from paceshape.metrics.traits import trait_pace, trait_shape
     from paceshape.studies.populations import Population, Populations
+    from paceshape.views.experiment import plot_comparison
     from paceshape.views.explore_fertility import explore_fertility
     from paceshape.views.explore_mortality import explore_entropy, explore_mortality
     from paceshape.views.figure import plot
+    from paceshape.views.fits import plot_fit
     from paceshape.views.panels import plot_cumulative_hazard, plot_fertility, plot_hazard, plot_survival
     from paceshape.views.rankings import plot_correlations, plot_rankings
     from paceshape.views.space import plot_pace_shape

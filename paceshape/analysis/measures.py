@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['FERTILITY', 'SHAPES', 'MORTALITY', 'AGES', 'PACES', 'Curve', 'measure', 'check_metric', 'remarks']
 
-# %% ../../nbs/analysis/measures.ipynb #0f83bb2a
+# %% ../../nbs/analysis/measures.ipynb #f8423156
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,6 +18,7 @@ from ..metrics.entropy import keyfitz_entropy
 from ..metrics.fertility import fertility_pace, fertility_shape
 from ..metrics.pace import life_expectancy, longevity
 from ..metrics.shapes import missing_shapes, seven_shapes
+from ..studies.lives import grid_doubts
 
 # %% ../../nbs/analysis/measures.ipynb #adae878a
 FERTILITY = ("alpha", "beta", "total_fertility", "fertility_pace", "fertility_shape")
@@ -54,13 +55,14 @@ def check_metric(metric: str, curve: Curve) -> None:
             f"A {type(curve).__name__} has no metric {metric!r}. Choose one of {', '.join(names)}."
         )
 
-# %% ../../nbs/analysis/measures.ipynb #79d88581
+# %% ../../nbs/analysis/measures.ipynb #c2875596
 def remarks(curve: Curve, columns: dict[str, Array]) -> Iterator[tuple[int, str]]:
     "The notes for each row of `measure(curve)`."
     if isinstance(curve, Fertility):
         lone = ((curve._rates * np.diff(curve._edges) > 0).sum(axis=1) == 1) & (not curve._windowed)
         reasons = [(lone, "All births fall in one class, so fertility_shape is 0 by construction.")]
     else:
+        yield from ((0, text) for text in grid_doubts(curve._frame.sample))
         yield from cautions(curve)
         yield from missing_shapes(curve, columns)
         reasons = [

@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = ['Summary', 'summary_of', 'measured', 'summarize']
 
-# %% ../../nbs/analysis/summary.ipynb #be55a7e3
-import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
+# %% ../../nbs/analysis/summary.ipynb #bbcea2d4
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from .asked import as_asked
 from .measures import AGES, FERTILITY, MORTALITY, Curve, measure, remarks
+from .progress import progress
 from .uncertainty import Plan, as_plan, intervals
 from ..curves.checks import Array, InputError, uncollected
 from ..io.read import read_quietly
@@ -22,7 +23,7 @@ from ..studies.notes import in_order, warn_of_doubts
 from ..studies.populations import Populations
 from ..studies.study import Span, Start, Study, as_span, batches
 
-# %% ../../nbs/analysis/summary.ipynb #64d8edf5
+# %% ../../nbs/analysis/summary.ipynb #a596189f
 class _Results:
     "A summary as it fills up."
 
@@ -45,31 +46,17 @@ class _Results:
         for k, text in remarks(curve, columns):
             self.note(rows[k], text)
 
-
-@contextmanager
-def _progress(total: int) -> Iterator[Callable[[int], object]]:
-    "A bar that appears on a terminal or in a notebook, once the work has taken a moment."
-    notebook = "ipykernel" in sys.modules
-    if not notebook and not (sys.stderr and sys.stderr.isatty()):
-        yield lambda _: None
-        return
-    from tqdm import tqdm
-
-    stream, delay = (sys.stdout, 1.0) if notebook else (sys.stderr, 0.2)
-    with tqdm(total=total, desc="Measuring", unit=" curves", file=stream, delay=delay, leave=False) as bar:
-        yield bar.update
-
-# %% ../../nbs/analysis/summary.ipynb #b4bfef34
+# %% ../../nbs/analysis/summary.ipynb #cc8f67e4
 def _fill(studies: Sequence[Study], span: Span, plan: Plan | None) -> _Results:
     results, has = _Results(studies), np.array([study.has for study in studies], dtype=bool).reshape(-1, 2)
-    with _progress(int(has.sum())) as advance:
+    with progress(int(has.sum())) as advance:
         for rows, curve in batches(studies, span, results.note):
             results.add(rows, curve)
             if plan is None:
                 advance(len(rows))
                 continue
             for k, row in enumerate(rows.tolist()):
-                bounds, notes = intervals(studies[row], curve._take(np.array([k]), ()), plan)
+                bounds, notes = intervals(studies[row], curve._take(np.array([k]), ()), span, plan)
                 results.put(row, bounds)
                 results.notes[row] += notes
                 advance(1)
@@ -110,7 +97,7 @@ def measured(summary: pd.DataFrame) -> Array:
     "Which rows of a summary have any number."
     return summary.filter(FERTILITY + MORTALITY).notna().any(axis=1).to_numpy(dtype=bool)
 
-# %% ../../nbs/analysis/summary.ipynb #24596922
+# %% ../../nbs/analysis/summary.ipynb #9eb9fd67
 def summarize(
     source: Any,  # Anything that `read` takes, or what it gave
     by: str | Sequence[str] | None = None,  # The columns that name populations
@@ -123,10 +110,14 @@ def summarize(
     level: float = 0.95,  # Of the intervals
     resamples: int = 2000,
     seed: int = 0,
+    fit: str | Sequence[str] | None = None,  # Measure mortality on this fitted law, or on several, or "auto"
+    trim: float | None = None,  # End fertility where all but this share of births have come
+    within_mothers: bool = False,  # Compare each mother only with herself
 ) -> pd.DataFrame:
     "The pace and shape of each population, in input order. `.attrs['how']` says how the input was read."
-    span, plan = as_span(start, window), as_plan(level, resamples, seed) if ci else None
-    summary, notes = summary_of(read_quietly(source, by=by, columns=columns, values=values), span, plan)
+    span, plan = as_span(start, window, trim), as_plan(level, resamples, seed) if ci else None
+    populations = as_asked(read_quietly(source, by=by, columns=columns, values=values), fit, within_mothers)
+    summary, notes = summary_of(populations, span, plan)
     if len(summary) == 1 and not measured(summary).any():
         raise InputError(summary["notes"].iloc[0])
     warn_of_doubts(notes)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Given']
 
-# %% ../../nbs/studies/given.ipynb #d525912c
+# %% ../../nbs/studies/given.ipynb #c1025701
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -14,12 +14,14 @@ import numpy as np
 
 from ..curves.checks import Array
 from ..curves.fertility import Fertility
+from ..curves.lifespans import Lifespans
 from ..curves.survival import Survival
-from .lives import sampler_behind
-from .sampling import Curve, Sampler
-from .study import Report, Study, Window
+from .likelihood import Observed
+from .lives import pool_behind, sampler_behind
+from .sampling import Curve, Pool, Sampler
+from .study import Report, Span, Study, Window
 
-# %% ../../nbs/studies/given.ipynb #7b40cd7d
+# %% ../../nbs/studies/given.ipynb #723f8110
 @dataclass(eq=False)
 class Given(Study):
     "Some rows of a curve."
@@ -52,3 +54,14 @@ class Given(Study):
 
     def sampler(self, curve: Curve) -> Sampler | None:
         return sampler_behind(curve)
+
+    def pool(
+        self, other: Study, curves: Sequence[Curve], span: Span, stretch: Sequence[float]
+    ) -> Pool | None:
+        return pool_behind(curves, stretch)
+
+    def lives(self) -> Lifespans | None:
+        return self.curve._frame.sample if isinstance(self.curve, Survival) else None
+
+    def observed(self, start: float | None = None) -> Observed:
+        return super().observed(float(self.survival(start).first_age))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LifeTable', 'schedule_in', 'chances_of_dying', 'hazard_sampler']
 
-# %% ../../nbs/studies/life_table.ipynb #88aacd68
+# %% ../../nbs/studies/life_table.ipynb #29ab5768
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,11 +16,12 @@ import numpy as np
 from ..curves.checks import Array, InputError, class_edges, refuse, salvage
 from ..curves.fertility import Fertility
 from ..curves.survival import Survival
+from .likelihood import Observed, of_cohort
 from .notes import doubt
 from .sampling import Curve, Sampler, chance_draws, incomplete, over_span, rate_draws
 from .study import Report, Study, Window, from_maturity
 
-# %% ../../nbs/studies/life_table.ipynb #c8bcf8d3
+# %% ../../nbs/studies/life_table.ipynb #4f850d13
 @dataclass(eq=False)
 class LifeTable(Study):
     "Columns by age. Its column of mortality, if it has one, comes first."
@@ -64,6 +65,12 @@ class LifeTable(Study):
 
     def maturity(self) -> Array:
         return _first_fertile_age(self) if "fertility" in self.columns else super().maturity()
+
+    def observed(self, start: float | None = None) -> Observed:
+        if self.kind not in ("qx", "survivors") or "at_risk" not in self.columns:
+            return super().observed()
+        origin = float(self.survival(start).first_age)
+        return of_cohort(class_edges(self.age), _chances(self), self.columns["at_risk"], origin)
 
     def sampler(self, curve: Curve) -> Sampler | None:
         return (
@@ -173,11 +180,15 @@ def _fertility_sampler(table: LifeTable, curve: Fertility) -> Sampler | None:
     notes = (source,) if error is None else ()
     return Sampler(draw, lambda drawn: over_span(drawn, table.age, curve), len(rates), notes=notes)
 
-# %% ../../nbs/studies/life_table.ipynb #efc82202
+# %% ../../nbs/studies/life_table.ipynb #c4693b90
 def chances_of_dying(survivors: Array) -> Array:
     "The q(x) that survivors imply."
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.append(1 - survivors[1:] / survivors[:-1], np.nan)
+
+
+def _chances(table: LifeTable) -> Array:
+    return table.columns["qx"] if table.kind == "qx" else chances_of_dying(table.columns["survivors"])
 
 
 def hazard_sampler(table: LifeTable, curve: Survival, spread: Array | None, is_error: bool) -> Sampler | None:
@@ -191,12 +202,12 @@ def hazard_sampler(table: LifeTable, curve: Survival, spread: Array | None, is_e
 
     return Sampler(rate_draws(rates, spread, is_error), build, 2 * len(rates))
 
-# %% ../../nbs/studies/life_table.ipynb #7c92209a
+# %% ../../nbs/studies/life_table.ipynb #3a425943
 def _mortality_sampler(table: LifeTable, curve: Survival) -> Sampler | None:
     kind, columns = str(table.kind), table.columns
     if kind == "hazard":
         return hazard_sampler(table, curve, columns.get("hazard_se"), is_error=True)
-    chances = columns[kind] if kind == "qx" else chances_of_dying(columns[kind])
+    chances = _chances(table)
     spread = columns.get("qx_se", columns.get("at_risk"))
     if spread is None or incomplete(chances, spread):
         return None

@@ -5,19 +5,21 @@
 # %% auto #0
 __all__ = ['Mothers', 'mothers']
 
-# %% ../../nbs/studies/mothers.ipynb #045125d3
-from dataclasses import dataclass
+# %% ../../nbs/studies/mothers.ipynb #9a832fba
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..curves.checks import Array, InputError, trailing
 from ..curves.fertility import Fertility
+from ..metrics.fertility import fertility_shape
 from .life_table import LifeTable
 from .notes import is_doubt
-from .sampling import Curve, Sampler, of_records, over_span
-from .study import Report, Study, Window
+from .sampling import Curve, Pool, Sampler, joined_clusters, of_records, over_span, pool_of
+from .study import Report, Span, Study, Window, trimmed
 
-# %% ../../nbs/studies/mothers.ipynb #5e3059a6
+# %% ../../nbs/studies/mothers.ipynb #f6e6eedc
 @dataclass(eq=False)
 class Mothers(Study):
     "The young of each mother per unit of time, one row a mother. The last column is NaN, and marks the end."
@@ -26,17 +28,23 @@ class Mothers(Study):
     rates: Array
     names: list[object]
     cluster: Array | None = None
+    within: bool = False  # Whether each mother is compared only with herself
 
     @property
     def has(self) -> tuple[bool, bool]:
         return True, False
 
     def pooled(self, weights: Array) -> Array:
-        "The mean rate at each age, with each mother counted as often as her weight says."
-        with np.errstate(invalid="ignore"):
-            return np.asarray(
-                (weights @ np.nan_to_num(self.rates)) / (weights @ np.isfinite(self.rates).astype(float))
-            )
+        "The rate at each age, with each mother counted as often as her weight says."
+        return _within(self, weights) if self.within else _mean_rates(self.rates, weights)
+
+    def within_mothers(self) -> "Mothers":
+        return replace(self, within=True)
+
+    def pool(
+        self, other: Study, curves: Sequence[Curve], span: Span, stretch: Sequence[float]
+    ) -> Pool | None:
+        return _pool(self, other, span) if isinstance(other, Mothers) else None
 
     def fertility(self, window: Window = None, report: Report | None = None) -> Fertility:
         for mother, i in np.argwhere((self.rates < 0) | np.isinf(self.rates))[:1]:
@@ -44,7 +52,10 @@ class Mothers(Study):
                 f"Mother {self.names[mother]} has negative or infinite young at age "
                 f"{self.age[i]:g}. Correct it."
             )
-        return LifeTable(self.age, {"fertility": self.pooled(np.ones(len(self.rates)))}).fertility(window)
+        schedule = _schedule(self, np.ones(len(self.rates)), window)
+        if report and not self.within and (note := _selection_note(self, schedule)):
+            report(0, note)
+        return schedule
 
     def each_mother(self) -> list[tuple[object, Study]]:
         doubts = tuple(filter(is_doubt, self.notes))
@@ -58,6 +69,68 @@ class Mothers(Study):
         return of_records(
             lambda weights: over_span(self.pooled(weights), self.age, curve), each, self.cluster
         )
+
+# %% ../../nbs/studies/mothers.ipynb #3e266fb1
+def _mean_rates(rates: Array, weights: Array, levels: Array | float = 1.0) -> Array:
+    "The young at each age, over the summed levels of the mothers who were seen then."
+    with np.errstate(invalid="ignore"):
+        return np.asarray(
+            (weights @ np.nan_to_num(rates)) / ((weights * levels) @ np.isfinite(rates).astype(float))
+        )
+
+
+def _schedule(group: Mothers, weights: Array, window: Window) -> Fertility:
+    return LifeTable(group.age, {"fertility": group.pooled(weights)}).fertility(window)
+
+# %% ../../nbs/studies/mothers.ipynb #26d29687
+def _within(group: Mothers, weights: Array) -> Array:
+    width, seen = np.diff(group.age, append=group.age[-1]), np.isfinite(group.rates).astype(float)
+    young, pooled = np.nan_to_num(group.rates) @ width, _mean_rates(group.rates, weights)
+    schedule = np.nan_to_num(pooled)
+    for _ in range(500):
+        expected = (schedule * width) @ seen.T
+        levels, telling = young / np.maximum(expected, 1e-300) * (expected > 0), weights * (expected > 0)
+        mean = (telling * levels).sum(axis=-1, keepdims=True) / np.maximum(
+            telling.sum(axis=-1, keepdims=True), 1e-300
+        )
+        before, schedule = (
+            schedule,
+            np.nan_to_num(_mean_rates(group.rates, weights, levels / np.maximum(mean, 1e-300))),
+        )
+        if np.abs(schedule - before).max() <= 1e-8 * schedule.max():
+            break
+    return np.where(np.isnan(pooled), np.nan, schedule)
+
+# %% ../../nbs/studies/mothers.ipynb #c814c040
+def _selection_note(group: Mothers, pooled: Fertility) -> str:
+    seen = np.isfinite(group.rates)
+    if len(seen) < 10 or (seen == seen[0]).all():
+        return ""
+    within = over_span(_within(group, np.ones(len(seen))), group.age, pooled)
+    if np.abs(fertility_shape(within) - fertility_shape(pooled)) < 0.02:
+        return ""
+    return (
+        "The mothers who live long breed unlike the rest. "
+        f"Within mothers, fertility_shape is {fertility_shape(within):.3f}."
+    )
+
+
+def _pool(first: Mothers, second: Mothers, span: Span) -> Pool:
+    age = np.union1d(first.age, second.age)
+    rates = [
+        np.c_[group.rates, np.full(len(group.rates), np.nan)][:, np.searchsorted(group.age, age, "right") - 1]
+        for group in (first, second)
+    ]
+    both = Mothers(
+        age, np.concatenate(rates), [], joined_clusters(first.cluster, second.cluster), first.within
+    )
+
+    def build(weights: Array) -> Fertility:
+        schedule = _schedule(both, weights, span.window)
+        return trimmed(schedule, span.trim) if span.trim else schedule
+
+    count = len(both.rates)
+    return pool_of(build, np.ones(count, dtype=int), both.cluster, np.arange(count) >= len(first.rates))
 
 # %% ../../nbs/studies/mothers.ipynb #eb4fb00b
 def mothers(

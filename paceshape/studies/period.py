@@ -5,14 +5,15 @@
 # %% auto #0
 __all__ = ['PeriodCounts']
 
-# %% ../../nbs/studies/period.ipynb #a48eacf5
+# %% ../../nbs/studies/period.ipynb #7f84cfc3
 from dataclasses import dataclass
 
 from ..curves.survival import Survival
 from .life_table import LifeTable, hazard_sampler
+from .likelihood import Observed, of_period
 from .sampling import Curve, Sampler
 
-# %% ../../nbs/studies/period.ipynb #a3753d4d
+# %% ../../nbs/studies/period.ipynb #6b7e8029
 @dataclass(eq=False)
 class PeriodCounts(LifeTable):
     "A table of `hazard`, with the `exposure` behind it."
@@ -21,3 +22,8 @@ class PeriodCounts(LifeTable):
         if isinstance(curve, Survival) and "hazard_se" not in self.columns:
             return hazard_sampler(self, curve, self.columns["exposure"], is_error=False)
         return super().sampler(curve)
+
+    def observed(self, start: float | None = None) -> Observed:
+        return of_period(
+            self.age, self.columns["hazard"], self.columns["exposure"], float(self.survival(start).first_age)
+        )

@@ -92,7 +92,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     )
     add("--clonal", action="store_true", help="count the clonal offspring of matrix models")
 
-# %% ../../nbs/views/arguments.ipynb #cfa1d1f3
+# %% ../../nbs/views/arguments.ipynb #04f8c2f7
 def command_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="paceshape",
@@ -116,8 +116,27 @@ def command_parser() -> argparse.ArgumentParser:
         help="where mortality is measured from",
     )
     add("--window", nargs=2, type=float, metavar=("A", "B"), help="measure fertility over exactly these ages")
+    add(
+        "--fit",
+        type=lambda text: text.split(","),
+        metavar="LAW",
+        help=(
+            "measure mortality on a fitted law: auto, or exponential, gompertz, makeham, "
+            "weibull, logistic, siler, with commas"
+        ),
+    )
+    add(
+        "--trim",
+        type=float,
+        metavar="SHARE",
+        help="end fertility where all but this share of births have come",
+    )
+    add("--within-mothers", action="store_true", help="compare each mother only with herself")
+    add(
+        "--compare", metavar="CONTROL", help="test each group against this one, and say what may be concluded"
+    )
     add("--ci", action="store_true", help="add 95%% intervals, where the input has a sample size")
-    add("--seed", type=int, default=0, help="for the intervals (default: 0)")
+    add("--seed", type=int, default=0, help="for the intervals and tests (default: 0)")
     add = parser.add_argument_group("writing").add_argument
     add("--format", choices=["table", "csv", "json", "xlsx"], help="by default a table, or the ending of -o")
     add("-o", "--output", metavar="FILE", help="write the results to a .csv, .json, .xlsx or .txt file")

@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../../nbs/views/cli.ipynb #60edc91b
+# %% ../../nbs/views/cli.ipynb #7e27ba21
 import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -18,8 +19,9 @@ from .arguments import check_arguments, command_parser
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
 
-    from paceshape.analysis.summary import Summary
+    from paceshape.analysis.uncertainty import Plan
     from paceshape.studies.populations import Populations
     from paceshape.studies.study import Span
 
@@ -46,7 +48,7 @@ def _demo() -> "Populations":
         records, labels, ["Three published matrix models, and the lifespans of two groups of flies."]
     )
 
-# %% ../../nbs/views/cli.ipynb #4c276b9d
+# %% ../../nbs/views/cli.ipynb #68bbfc5f
 def _say(text: str) -> None:
     print(text, file=sys.stderr)
 
@@ -66,22 +68,20 @@ def _report(summary: "pd.DataFrame", populations: "Populations") -> bool:
     return bool(usable.any())
 
 
-def _figure(path: str, populations: "Populations", summary: "pd.DataFrame", span: "Span") -> bytes:
+def _picture(path: str, draw: Callable[["Figure"], object]) -> bytes:
     import warnings
 
     from matplotlib.figure import Figure
 
-    from paceshape.views.figure import draw
-
     picture = io.BytesIO()
     with warnings.catch_warnings(record=True) as caught:
-        figure = draw(Figure(layout="constrained"), populations, summary, span)
+        draw(figure := Figure(layout="constrained"))
         figure.savefig(picture, format=Path(path).suffix.lower()[1:], dpi=150)
     for warning in caught[:1]:
         _say(f"In the figure: {warning.message}")
     return picture.getvalue()
 
-# %% ../../nbs/views/cli.ipynb #5ac7aa6b
+# %% ../../nbs/views/cli.ipynb #52ea6fdc
 def _read(args: argparse.Namespace) -> "Populations":
     from dataclasses import fields
 
@@ -103,43 +103,92 @@ def _printable(text: str) -> str:
 
     return printable(text, 2000)
 
-
-def _results(args: argparse.Namespace, summary: "Summary", labels: int) -> bytes:
+# %% ../../nbs/views/cli.ipynb #2cba7f8b
+def _results(
+    args: argparse.Namespace,
+    table: "pd.DataFrame",
+    notes: list[list[str]],
+    as_text: Callable[[bool, bool], str],
+) -> bytes:
     from paceshape.io.output import render
     from paceshape.studies.notes import is_doubt
-    from paceshape.views.terminal import as_text
 
     shown = args.format == "table" and not args.output
-    doubts = list(dict.fromkeys(note for notes in summary.notes for note in notes if is_doubt(note)))
-    for text in (
-        []
-        if shown
-        else doubts[:3] + [f"More doubts are in the notes: {len(doubts) - 3}."] * (len(doubts) > 3)
+    doubts = [] if shown else list(dict.fromkeys(note for own in notes for note in own if is_doubt(note)))
+    for text in doubts[:3] + (
+        [f"More doubts are in the notes: {len(doubts) - 3}."] if len(doubts) > 3 else []
     ):
         _say(_printable(text))
     if args.format != "table":
-        return render(summary.table, args.format)
+        return render(table, args.format)
     screen = shown and sys.stdout.isatty()
-    return as_text(summary, labels, cut=screen, colour=screen and "NO_COLOR" not in os.environ).encode()
+    return as_text(screen, screen and "NO_COLOR" not in os.environ).encode()
 
-# %% ../../nbs/views/cli.ipynb #f1e8bc06
-def _run(args: argparse.Namespace) -> int:
+
+def _summarized(
+    args: argparse.Namespace, populations: "Populations", span: "Span", plan: "Plan"
+) -> tuple[bytes, bytes] | None:
+    "The results and any figure, or None if nothing was measured."
     from paceshape.analysis.summary import summary_of
+    from paceshape.views.terminal import as_text
+
+    summary = summary_of(populations, span, plan if args.ci else None)
+    if not _report(summary.table, populations):
+        return None
+    results = _results(
+        args, summary.table, summary.notes, partial(as_text, summary, populations._labels.shape[1])
+    )
+    if not args.plot:
+        return results, b""
+    from paceshape.views.figure import draw
+
+    return results, _picture(args.plot, lambda figure: draw(figure, populations, summary.table, span))
+
+# %% ../../nbs/views/cli.ipynb #af27d398
+def _compared(
+    args: argparse.Namespace, populations: "Populations", span: "Span", plan: "Plan"
+) -> tuple[bytes, bytes]:
+    from paceshape.analysis.experiments import experiment
+    from paceshape.views.verdicts import comparison_as_text
+
+    table = experiment(populations, args.compare, span, plan)
+    results = _results(
+        args,
+        table.reset_index(),
+        list(table.attrs["notes"].values()),
+        lambda _, colour: comparison_as_text(table, colour),
+    )
+    for sentences in table.attrs["conclusions"].values() if args.format != "table" or args.output else ():
+        _say("\n".join(map(_printable, sentences)))
+    if not args.plot:
+        return results, b""
+    from paceshape.views.experiment import draw_comparison
+
+    return results, _picture(args.plot, lambda figure: draw_comparison(figure, populations, table, span))
+
+# %% ../../nbs/views/cli.ipynb #4924d374
+def _run(args: argparse.Namespace) -> int:
+    from paceshape.analysis.asked import as_asked
     from paceshape.analysis.uncertainty import as_plan
     from paceshape.io.output import write_whole
     from paceshape.studies.study import as_span
 
-    populations, span = _read(args), as_span(args.start, args.window)
-    found = summary_of(populations, span, as_plan(0.95, 2000, args.seed) if args.ci else None)
-    if not _report(summary := found.table, populations):
+    span, plan = (
+        as_span(args.start, args.window, args.trim),
+        as_plan(0.95, 2000, args.seed if args.ci or args.compare else 0),
+    )
+    populations = as_asked(_read(args), args.fit, args.within_mothers)
+    if (found := (_summarized if args.compare is None else _compared)(args, populations, span, plan)) is None:
         return 2
-    table, results = args.format == "table", _results(args, found, populations._labels.shape[1])
+    results, picture = found
     if args.plot:
-        write_whole(args.plot, _figure(args.plot, populations, summary, span))
+        write_whole(args.plot, picture)
     if args.output:
         write_whole(args.output, results)
     elif hasattr(sys.stdout, "buffer"):
-        sys.stdout.buffer.write(results.decode().encode(sys.stdout.encoding, "replace") if table else results)
+        sys.stdout.buffer.write(
+            results.decode().encode(sys.stdout.encoding, "replace") if args.format == "table" else results
+        )
     else:
         sys.stdout.write(results.decode())
     sys.stdout.flush()

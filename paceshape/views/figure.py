@@ -5,13 +5,15 @@
 # %% auto #0
 __all__ = ['draw', 'plot']
 
-# %% ../../nbs/views/figure.ipynb #623899f6
+# %% ../../nbs/views/figure.ipynb #8d6eb392
 from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
+from ..analysis.asked import Fitted
+from ..analysis.fitting import Fit
 from ..analysis.summary import measured, summary_of
 from ..curves.checks import InputError
 from ..curves.fertility import Fertility
@@ -20,11 +22,12 @@ from ..metrics.pace import life_expectancy
 from ..studies.notes import warn_of_doubts
 from ..studies.populations import Populations
 from ..studies.study import Span, Start, as_span, curves_of
+from .fits import draw_fits
 from .panels import plot_cumulative_hazard, plot_fertility, plot_survival
 from .space import plot_pace_shape
 from .style import plain
 
-# %% ../../nbs/views/figure.ipynb #8bbfabc4
+# %% ../../nbs/views/figure.ipynb #8e139dd4
 _MOST_PANELS = 8
 
 
@@ -69,6 +72,16 @@ def _spaces(figure: Figure, summary: pd.DataFrame, labels: pd.DataFrame, unit: s
         plot_pace_shape(summary, figure.add_subplot(len(paces), 1, k + 1), pace=pace, group=group, unit=unit)
 
 
+def _fits(populations: Populations, span: Span) -> list[tuple[str, Fit]]:
+    "The fitted laws, if all the populations have them and nothing else."
+    fitted = [
+        (one.name, study)
+        for one in populations
+        if isinstance(study := one._study, Fitted) and not study.has[0]
+    ]
+    return [(name, study.fitted(span)) for name, study in fitted] if len(fitted) == len(populations) else []
+
+
 def draw(
     figure: Figure, populations: Populations, summary: pd.DataFrame, span: Span, unit: str | None = None
 ) -> Figure:
@@ -78,7 +91,9 @@ def draw(
         raise InputError(
             " ".join(["Nothing can be measured, so there is nothing to draw.", *summary["notes"][:1]])
         )
-    if usable.sum() <= _MOST_PANELS:
+    if usable.sum() <= _MOST_PANELS and (fits := _fits(populations[usable], span)):
+        draw_fits(figure, fits, unit)
+    elif usable.sum() <= _MOST_PANELS:
         _panels(figure, populations[usable], span, unit)
     else:
         _spaces(
