@@ -63,7 +63,7 @@ def _dealt(
             found.setdefault(name, np.full(count, np.nan))[part] = size
     return found
 
-# %% ../../nbs/analysis/dealing.ipynb #70e1398b
+# %% ../../nbs/analysis/dealing.ipynb #6bdf4d1e
 def p_values(
     pool: Pool,
     width: int,  # The records in the pool
@@ -76,6 +76,8 @@ def p_values(
     from scipy.special import stdtr
 
     large, smaller = len(pool.units) > _MOST_COLUMNS, min(pool.second.sum(), (pool.units - pool.second).sum())
+    if smaller < 2:
+        return {}
     pseudo = {} if large else _pseudo_values(pool, width, measure)
     dealt, found = _dealt(pool, width, measure, pseudo, count, seed), {}
     for name, difference in differences.items():

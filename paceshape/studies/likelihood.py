@@ -159,7 +159,7 @@ class Exposures:
     def terms(self, law: Hazards) -> Terms:
         return _exposure_terms(self, law)
 
-# %% ../../nbs/studies/likelihood.ipynb #b01394ae
+# %% ../../nbs/studies/likelihood.ipynb #b999acd2
 def _exposure_terms(counts: Exposures, law: Hazards) -> Terms:
     from scipy.special import gammaln
 
@@ -181,7 +181,7 @@ def _exposure_terms(counts: Exposures, law: Hazards) -> Terms:
 def of_period(age: Array, hazard: Array, exposure: Array, origin: float) -> Exposures:
     used = np.flatnonzero((age >= origin - 1e-9) & np.isfinite(hazard) & (exposure > 0))
     width = np.append(np.diff(age), 10 / hazard[-1] if hazard[-1] > 0 else 1)
-    return Exposures(origin, age[used], width[used], (hazard * exposure)[used], exposure[used])
+    return Exposures(origin, age[used], width[used], hazard[used] * exposure[used], exposure[used])
 
 
 Observed = Histories | Exposures
