@@ -937,6 +937,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                        'paceshape/io/kinds/census.py'),
                                            'paceshape.io.kinds.census._by_the_living': ( 'io/kinds/census.html#_by_the_living',
                                                                                          'paceshape/io/kinds/census.py'),
+                                           'paceshape.io.kinds.census._cluster_columns': ( 'io/kinds/census.html#_cluster_columns',
+                                                                                           'paceshape/io/kinds/census.py'),
                                            'paceshape.io.kinds.census._clusters': ( 'io/kinds/census.html#_clusters',
                                                                                     'paceshape/io/kinds/census.py'),
                                            'paceshape.io.kinds.census._columns': ( 'io/kinds/census.html#_columns',

@@ -194,9 +194,14 @@ def public_api():
         ps.Survival([1, 0.5]),
         ps.read({"ID": [1], "D1": [1], "D2": [2]}, values="offspring"),
     )
+    flies = ps.read(ps.examples.flies(), by="genotype")
+    fitted = ps.fit(flies["control"])
     tables = {
         "summarize": ps.summarize([f, s], ci=True),
         "compare": ps.compare(s, s),
+        "compare_groups": ps.compare_groups(flies, "control", resamples=100),
+        "Fit.parameters": fitted.parameters,
+        "Fit.laws": fitted.laws,
         "each_mother": ps.each_mother(mothers),
         "mother_spread": ps.mother_spread(mothers),
         "sensitivity": ps.sensitivity(s, "life_expectancy"),

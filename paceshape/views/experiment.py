@@ -27,7 +27,7 @@ from ..studies.sampling import Curve
 from ..studies.study import Span, curves_of
 from .style import COLOURS, LINES, add_legend, axes_or_new, plain, with_unit
 
-# %% ../../nbs/views/experiment.ipynb #cfc1cf92
+# %% ../../nbs/views/experiment.ipynb #997d7645
 def _draw_survival(
     curves: dict[str, Survival], styles: dict[str, Any], axes: list[Axes], unit: str | None
 ) -> None:
@@ -41,7 +41,7 @@ def _draw_survival(
         axes[0].plot(s.first_age + t, s.survivors(s.first_age + t), **styles[name])
         axes[1].plot(t / (longevity(s, left) or 1), s.survivors(s.first_age + t), **styles[name])
     axes[0].set(xlabel=with_unit("Age", unit) if unit else "Age", ylabel="Share alive", ylim=(0, 1.03))
-    axes[1].set(xlabel=f"Age, in times until {1 - left:.0%} have died", ylim=(0, 1.03))
+    axes[1].set(xlabel=f"Age over the time until {1 - left:.0%} have died", ylim=(0, 1.03))
 
 
 def _draw_fertility(
@@ -59,7 +59,7 @@ def _draw_fertility(
     )
     axes[1].set(xlabel="Share of reproductive life", ylabel="Share of young born")
 
-# %% ../../nbs/views/experiment.ipynb #4eb93d7a
+# %% ../../nbs/views/experiment.ipynb #7ba349ca
 def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], ax: Axes) -> None:
     groups, used = list(table.attrs["controls"]), set()
     for k, group in enumerate(groups):
@@ -70,6 +70,7 @@ def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], 
             ax.plot(row["difference"], k, "o", color=colour, mfc=colour if row["p_holm"] <= 0.05 else "white")
             used.add(name.replace("_", " "))
     ax.axvline(0, color="0.4", linestyle=":", lw=1)
+    ax.locator_params(axis="x", nbins=6)
     ax.set_yticks(range(len(groups)), [plain(group, 20) for group in groups])
     ax.set(xlabel=f"{' or '.join(sorted(used))}, less the control's", ylim=(len(groups) - 0.5, -0.5))
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['propose', 'build']
 
-# %% ../../../nbs/io/kinds/census.ipynb #ce9bf39e
+# %% ../../../nbs/io/kinds/census.ipynb #482e8b66
 from contextlib import suppress
 from dataclasses import replace
 
@@ -29,7 +29,7 @@ from ..tables.grouping import label_codes
 from ..tables.layouts import Layout
 from ..tables.options import Stated
 from ..tables.panels import Panel
-from ..tables.series import Series
+from ..tables.series import Schedules, Series
 from ...studies.lives import Lives
 from ...studies.notes import doubt
 from ...studies.study import Study
@@ -286,13 +286,25 @@ def _with_day_found(lives: Lives) -> Lives:
         lives.notes += (doubt(f"{text} a life expectancy of {mean:.4g}. For that, pass --checked-every 0."),)
     return lives
 
-# %% ../../../nbs/io/kinds/census.ipynb #24380d0b
+# %% ../../../nbs/io/kinds/census.ipynb #0ff971eb
 def _clusters(panel: Panel, series: list[Series]) -> Array | None:
     if column := panel.pick("cluster"):
         return label_codes(panel.table.columns[column.place][[one.rows[0] for one in series]])
     return np.arange(len(series)) if len(series) > 1 and "cluster" not in panel.options.columns else None
 
 
+def _cluster_columns(panel: Panel, groups: list[list[int]], schedules: Schedules) -> frozenset[int]:
+    if "cluster" in panel.options.columns:
+        return frozenset([column.place] if (column := panel.pick("cluster")) else [])
+    return frozenset(
+        i
+        for i, header in enumerate(panel.table.headers)
+        if header in schedules.labels
+        for keys in [schedules.keys([header])]
+        if any(keys[k] != keys[group[0]] for group in groups for k in group)
+    )
+
+# %% ../../../nbs/io/kinds/census.ipynb #cf29864f
 def _tallies(layout: Layout, reading: Reading) -> list[Tally | str]:
     "The tally of each series, or why it has none."
     every, way = [_given(series, reading) for series in layout.replicates.series], reading.settled["way"]
@@ -310,7 +322,7 @@ def _tallies(layout: Layout, reading: Reading) -> list[Tally | str]:
             found.append(f"From {layout.panel.table.where(series.rows[0])} on: {error}")
     return found
 
-# %% ../../../nbs/io/kinds/census.ipynb #ee0d6e4e
+# %% ../../../nbs/io/kinds/census.ipynb #72364add
 def build(panel: Panel, layout: Layout | None, reading: Reading) -> Found:
     assert layout is not None
     schedules, stated, tallies = layout.replicates, panel.options.checked_every, _tallies(layout, reading)
@@ -339,4 +351,5 @@ def build(panel: Panel, layout: Layout | None, reading: Reading) -> Found:
         labels,
         ["a census" + f", {pooling}" * (len(schedules.series) > 1), *schedules.how],
         schedules.used,
+        clusters=_cluster_columns(panel, groups, schedules),
     )

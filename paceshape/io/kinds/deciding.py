@@ -103,7 +103,7 @@ def _fitting(panel: Panel, layout: Layout | None) -> list[Reading]:
             )
     return fitting
 
-# %% ../../../nbs/io/kinds/deciding.ipynb #f30f689d
+# %% ../../../nbs/io/kinds/deciding.ipynb #b188c800
 def _read_panel(panel: Panel) -> Found:
     arrangement = arrangement_of(panel)
     layout = Layout(arrangement) if arrangement else None
@@ -133,8 +133,11 @@ def _read_panel(panel: Panel) -> Found:
         [*found.how[:1], *filter(None, [roles]), *reading.remarks, *found.how[1:]],
         layout.arrangement if layout else None,
     )
-    used = {place for place, _, _ in named} | (
-        set() if data and data.form == "long" and reading.kind != "lives" else found.used
+    how += [f"clusters by {panel.table.listing(found.clusters)}"] if found.clusters else []
+    used = (
+        {place for place, _, _ in named}
+        | found.clusters
+        | (set() if data and data.form == "long" and reading.kind != "lives" else found.used)
     )
     return replace(
         found, how=how, used=frozenset(used), half=half if reading.kind in ("life-table", "period") else None

@@ -56,7 +56,7 @@ class Reading:
     def remarking(self, text: str, **settled: Any) -> "Reading":
         return replace(self, remarks=(*self.remarks, text), settled={**self.settled, **settled})
 
-# %% ../../../nbs/io/kinds/reading.ipynb #f04164cd
+# %% ../../../nbs/io/kinds/reading.ipynb #9fabd70b
 @dataclass
 class Found:
     "Some populations, their labels, and how they were read."
@@ -69,6 +69,7 @@ class Found:
     half: Layout | None = (
         None  # Counts without their exposure, or the reverse, that another table may complete
     )
+    clusters: frozenset[int] = frozenset()  # The columns that tell pooled replicates apart
 
 
 def merged(parts: list[Found], names: list[Any] | None = None, heading: str = "") -> Found:
