@@ -779,6 +779,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                        'paceshape.io.examples.teasel': ('io/examples.html#teasel', 'paceshape/io/examples.py')},
             'paceshape.io.formats.cells': { 'paceshape.io.formats.cells._own_mark': ( 'io/formats/cells.html#_own_mark',
                                                                                       'paceshape/io/formats/cells.py'),
+                                            'paceshape.io.formats.cells._spells_number': ( 'io/formats/cells.html#_spells_number',
+                                                                                           'paceshape/io/formats/cells.py'),
                                             'paceshape.io.formats.cells._with_commas': ( 'io/formats/cells.html#_with_commas',
                                                                                          'paceshape/io/formats/cells.py'),
                                             'paceshape.io.formats.cells.block_of_numbers': ( 'io/formats/cells.html#block_of_numbers',

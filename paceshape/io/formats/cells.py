@@ -6,12 +6,13 @@
 __all__ = ['MISSING', 'DATE', 'is_missing', 'is_number', 'decimal_mark', 'number', 'each_distinct', 'numbers', 'block_of_numbers',
            'is_date']
 
-# %% ../../../nbs/io/formats/cells.ipynb #b5f77573
+# %% ../../../nbs/io/formats/cells.ipynb #7e61205b
 import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ import pandas as pd
 from ...curves.checks import Array
 from ...studies.labels import text_of
 
-# %% ../../../nbs/io/formats/cells.ipynb #13cd2081
+# %% ../../../nbs/io/formats/cells.ipynb #04a65cfb
 MISSING = frozenset(
     ["", "- - -", *". .. ... … - -- --- – — ? : * na n/a n.a. nan nat null none #n/a <na>".split()]
 )
@@ -34,13 +35,17 @@ def is_missing(cell: Any) -> bool:
     return cell != cell if type(cell) is float else text_of(cell).lower() in MISSING
 
 
+@lru_cache(maxsize=4096)
+def _spells_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text.strip().translate(_PLAIN)))
+
+
 def is_number(cell: Any) -> bool:
     if type(cell) is float:
         return math.isfinite(cell)
-    text = text_of(cell)
-    return text.isdecimal() or bool(_NUMBER.fullmatch(text if text.isascii() else text.translate(_PLAIN)))
+    return _spells_number(cell if type(cell) is str else text_of(cell))
 
-# %% ../../../nbs/io/formats/cells.ipynb #8262405b
+# %% ../../../nbs/io/formats/cells.ipynb #57ebd25f
 def _own_mark(text: str) -> str:
     "The decimal mark that a number gives away, if any."
     marks = [c for c in text if c in ".,"]
@@ -79,7 +84,10 @@ def number(cell: Any, decimal: str = ".") -> float | None:
     "The cell's value, NaN if it is missing, or None if it is not a number."
     if isinstance(cell, int | float | np.number):
         return float(cell)
-    text = text_of(cell).translate(_PLAIN)
+    text = text_of(cell)
+    if text.isdecimal():
+        return float(text)
+    text = text.translate(_PLAIN)
     if not _NUMBER.fullmatch(text):
         return np.nan if text.lower() in MISSING else None
     mark = _own_mark(text) or decimal

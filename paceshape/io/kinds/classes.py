@@ -158,7 +158,7 @@ def _as_stated(age: Array, given: Columns, end: float, options: Options) -> tupl
             }
     return age, given, end
 
-# %% ../../../nbs/io/kinds/classes.ipynb #aa4476d4
+# %% ../../../nbs/io/kinds/classes.ipynb #d2262e9a
 def _study(
     classes: Classes, series: Series, reading: Reading, scale: dict[str, float], options: Options
 ) -> Study:
@@ -177,7 +177,7 @@ def _study(
         ((role, values),) = given.items()
         if (
             role in ("fertility", "hazard", "survivors")
-            and math.isfinite(values @ values)
+            and math.isfinite(values.dot(values))
             and (role != "hazard" or values[-1] > 0)
         ):
             return LifeTable(age, given, notes=classes.notes)

@@ -89,9 +89,11 @@ def _from_blocks(table: Table, options: Options) -> Found:
     how = ["a matrix model in the blocks " + ", ".join(f"{name}1…" for name in read), clones(options.clonal)]
     return Found([study], {}, how, frozenset(range(len(table.headers))))
 
-# %% ../../../nbs/io/kinds/matrix.ipynb #4e6b5c93
+# %% ../../../nbs/io/kinds/matrix.ipynb #e8d8c4a2
 def _whole(table: Table, options: Options) -> Array | None:
-    size, names = len(table.lines), [squashed(text_of(cell)) for cell in table.columns[0][:5001]]
+    if (size := len(table.lines)) > len(table.headers):
+        return None
+    names = [squashed(text_of(cell)) for cell in table.columns[0]]
     filled = [i for i, column in enumerate(table.columns) if table.headers[i] or any(map(text_of, column))]
     named = [squashed(header) for header in table.headers[1 : size + 1]] == names
     if size < 2 or not (named or options.kind == "matrix" and len(filled) in (size, size + 1)):

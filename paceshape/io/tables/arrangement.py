@@ -34,7 +34,7 @@ class Arrangement:
     quantities: dict[str, Column] = field(default_factory=dict)
     doubts: tuple[str, ...] = ()
 
-# %% ../../../nbs/io/tables/arrangement.ipynb #b19934bd
+# %% ../../../nbs/io/tables/arrangement.ipynb #8b12b9aa
 def _clock(panel: Panel) -> Column | None:
     table, counted = panel.table, panel.having("deaths")
     if panel.leaves_out("age"):
@@ -53,15 +53,12 @@ def _clock(panel: Panel) -> Column | None:
 def _unnamed_clock(panel: Panel) -> tuple[Column | None, tuple[str, ...]]:
     table = panel.table
     place = next((i for i in panel.places if sample_of(table, i)), 0)
+    unnamed = not table.headers[place] or "\\" in table.headers[place]
+    if not unnamed or "age" in panel.options.columns:
+        return None, ()
     sample, start = sample_of(table, place), ages(table.columns[place])[0]
     start = start[np.isfinite(start)]
-    unnamed = not table.headers[place] or "\\" in table.headers[place]
-    if (
-        not unnamed
-        or "age" in panel.options.columns
-        or 2 * sum(map(is_age, sample)) <= len(sample)
-        or are_years(start)
-    ):
+    if 2 * sum(map(is_age, sample)) <= len(sample) or are_years(start):
         return None, ()
     sure = not all(map(is_number, sample)) or np.array_equal(start, np.arange(len(start)))
     text = (

@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = ['Row', 'find_tables']
 
-# %% ../../../nbs/io/tables/finding.ipynb #51aae7df
+# %% ../../../nbs/io/tables/finding.ipynb #c3e3c066
+import math
 import re
 from dataclasses import replace
 from itertools import zip_longest
@@ -23,7 +24,7 @@ from .options import Options
 from .table import Table, objects, squashed
 from ...studies.labels import text_of
 
-# %% ../../../nbs/io/tables/finding.ipynb #9c5f904c
+# %% ../../../nbs/io/tables/finding.ipynb #67af24d1
 Row = list[Any]
 
 
@@ -50,7 +51,7 @@ def _senses(row: Row) -> set[str]:
 
 
 def _only_years(row: Row) -> bool:
-    return are_years([age_class(cell)[0] for cell in row if is_age(cell)])
+    return are_years([age for age, _ in map(age_class, row) if math.isfinite(age)])
 
 # %% ../../../nbs/io/tables/finding.ipynb #d5eff37a
 def _is_data(row: Row, header: Row) -> bool:
