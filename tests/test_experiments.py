@@ -112,6 +112,14 @@ def test_several_groups_get_holms_adjustment_and_a_conclusion():
     )
 
 
+def test_a_conclusion_says_when_its_interval_and_test_disagree(data):
+    worms = ps.read(data / "individuals/celegans_DR_Lab_repro_2.csv", by="Treatment", values="offspring")
+    table = ps.compare_groups(worms, "F", trim=0.05)
+    assert table.loc[("FO", "fertility_shape"), "difference_high"] < 0
+    pace, shape = table.attrs["conclusions"]["FO"]
+    assert "no clear evidence" in shape and "leaves out 0" in shape and "leaves out 0" not in pace
+
+
 def test_each_group_meets_the_control_of_its_own_sex():
     both = pd.concat([vials(2, seed).assign(sex=sex) for seed, sex in enumerate("FM")])
     table = ps.compare_groups(both, "control", by=["sex", "diet"], resamples=100)

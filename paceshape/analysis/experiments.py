@@ -93,7 +93,7 @@ def headlines(table: pd.DataFrame) -> list[str]:
         if name in table.index
     ]
 
-# %% ../../nbs/analysis/experiments.ipynb #bba6a45c
+# %% ../../nbs/analysis/experiments.ipynb #2ff8a122
 def _sentence(group: str, control: str, metric: str, row: "pd.Series[Any]", level: float) -> str:
     what, higher, lower = _WORDS[metric.removeprefix("restricted_")]
     name, p = metric.replace("_", " "), row["p_holm"]
@@ -113,6 +113,8 @@ def _sentence(group: str, control: str, metric: str, row: "pd.Series[Any]", leve
     allowed = (
         f"the data allow a difference in {name} of {ends}" if bounded else "the data put no bounds on it"
     )
+    if row["difference_low"] > 0 or row["difference_high"] < 0:
+        allowed += ", though that interval leaves out 0 and the test is the stricter guide"
     return (
         f"There is no clear evidence that {group} differs from {control} in {what} ({test}). "
         f"That does not show them alike: {allowed}."

@@ -99,7 +99,7 @@ def _thin_data(curve: Survival) -> list[str]:
             notes.append(f"Few are under watch early in life ({watched}), so the intervals are too narrow.")
     return [doubt(f"{text} To lean on a law instead, pass --fit auto.") for text in notes]
 
-# %% ../../nbs/analysis/uncertainty.ipynb #971079c7
+# %% ../../nbs/analysis/uncertainty.ipynb #b66e67a5
 def cautions_of(sampler: Sampler, curve: Curve) -> list[str]:
     "Where the coverage study found the intervals too narrow."
     notes = list(sampler.notes)
@@ -115,7 +115,7 @@ def cautions_of(sampler: Sampler, curve: Curve) -> list[str]:
         if not curve._windowed and births[births > 0][[0, -1]].min() < 0.01 * births.sum():
             notes.append(
                 "alpha or beta rests on rare births, which the interval of fertility_shape ignores. "
-                "Use a window."
+                "Use a window, or trim."
             )
     else:
         notes.append("The intervals of longevity, mortality_shape, S1 and S2 cover less than they claim.")
