@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = ['bca', 'widened', 'Plan', 'as_plan', 'no_sample', 'bounds', 'cautions_of', 'intervals']
 
-# %% ../../nbs/analysis/uncertainty.ipynb #be9c7939
+# %% ../../nbs/analysis/uncertainty.ipynb #4e880fc9
 from typing import NamedTuple
 
 import numpy as np
 
 from .asked import Fitted
+from .fitted_errors import quantile
 from .measures import AGES, Curve, measure
 from .resampling import influences, resample, sampler_of
 from ..curves.checks import Array, InputError, as_number
@@ -35,15 +36,15 @@ def bca(draws: Array, estimate: float, influence: Array, level: float) -> Array:
     z = z0 + ndtri([(1 - level) / 2, (1 + level) / 2])
     return np.asarray(np.quantile(draws, ndtr(z0 + z / np.maximum(1 - a * z, 1e-3)), method="inverted_cdf"))
 
-# %% ../../nbs/analysis/uncertainty.ipynb #3c518c6a
+# %% ../../nbs/analysis/uncertainty.ipynb #a77ad7b0
 def widened(level: float, counts: list[int]) -> float:
     "The level to ask for, so that `level` is reached with these numbers of clusters."
-    from scipy.special import ndtr, stdtrit
+    from scipy.special import ndtr
 
     if not counts:
         return level
-    quantile = stdtrit(sum(counts) - len(counts), (1 + level) / 2) * np.sqrt(min(counts) / (min(counts) - 1))
-    return float(min(2 * ndtr(quantile) - 1, 1 - 1e-9))
+    reach = quantile(level, counts) * np.sqrt(min(counts) / (min(counts) - 1))
+    return float(min(2 * ndtr(reach) - 1, 1 - 1e-9))
 
 # %% ../../nbs/analysis/uncertainty.ipynb #ae1ab1c6
 class Plan(NamedTuple):

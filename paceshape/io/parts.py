@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Reader', 'Named', 'attempt', 'gather', 'read_grid', 'read_frame', 'with_commands', 'read_file']
 
-# %% ../../nbs/io/parts.ipynb #d569a501
+# %% ../../nbs/io/parts.ipynb #7e62b8f0
 import shlex
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -32,7 +32,7 @@ from .formats.text import read_text
 from .formats.workbooks import is_workbook, read_workbook
 from .kinds.deciding import read_table, working
 from .kinds.period import paired, partners
-from .kinds.reading import Found, merged
+from .kinds.reading import Found, merged, stopped
 from .kinds.releases import read_model, read_release
 from .tables.finding import find_tables
 from .tables.options import Options, Stated, Undecided, flags
@@ -40,7 +40,7 @@ from .tables.table import from_frame
 from ..studies.labels import text_of
 from ..studies.study import Study
 
-# %% ../../nbs/io/parts.ipynb #2a77ed05
+# %% ../../nbs/io/parts.ipynb #c296710f
 Reader = Callable[[Options], Found | None]  # None means that there is no table
 Named = list[tuple[str, Found]]
 
@@ -49,7 +49,7 @@ def attempt(reader: Reader, options: Options) -> Found | None:
     try:
         return reader(options)
     except InputError as error:
-        return Found([], stop=error if isinstance(error, Undecided) else Undecided(str(error)))
+        return stopped(error)
 
 
 def _with_pairs_joined(parts: Named) -> Named:

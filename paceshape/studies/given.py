@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Given']
 
-# %% ../../nbs/studies/given.ipynb #c1025701
+# %% ../../nbs/studies/given.ipynb #5b7e80d2
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -17,13 +17,13 @@ from ..curves.fertility import Fertility
 from ..curves.lifespans import Lifespans
 from ..curves.survival import Survival
 from .likelihood import Observed
-from .lives import pool_behind, sampler_behind
-from .sampling import Curve, Pool, Sampler
-from .study import Report, Span, Study, Window
+from .lives import FromLives
+from .sampling import Curve
+from .study import Report, Window
 
-# %% ../../nbs/studies/given.ipynb #723f8110
+# %% ../../nbs/studies/given.ipynb #2fa63843
 @dataclass(eq=False)
-class Given(Study):
+class Given(FromLives):
     "Some rows of a curve."
 
     curve: Curve
@@ -51,14 +51,6 @@ class Given(Study):
             return super().survival()
         curve = self.curve._take(np.atleast_1d(self.rows), np.shape(self.rows))
         return curve if start is None else curve.after(start)
-
-    def sampler(self, curve: Curve) -> Sampler | None:
-        return sampler_behind(curve)
-
-    def pool(
-        self, other: Study, curves: Sequence[Curve], span: Span, stretch: Sequence[float]
-    ) -> Pool | None:
-        return pool_behind(curves, stretch)
 
     def lives(self) -> Lifespans | None:
         return self.curve._frame.sample if isinstance(self.curve, Survival) else None

@@ -103,7 +103,7 @@ def _printable(text: str) -> str:
 
     return printable(text, 2000)
 
-# %% ../../nbs/views/cli.ipynb #2cba7f8b
+# %% ../../nbs/views/cli.ipynb #c6ec5b8c
 def _results(
     args: argparse.Namespace,
     table: "pd.DataFrame",
@@ -111,10 +111,10 @@ def _results(
     as_text: Callable[[bool, bool], str],
 ) -> bytes:
     from paceshape.io.output import render
-    from paceshape.studies.notes import is_doubt
+    from paceshape.studies.notes import doubts_among
 
     shown = args.format == "table" and not args.output
-    doubts = [] if shown else list(dict.fromkeys(note for own in notes for note in own if is_doubt(note)))
+    doubts = [] if shown else doubts_among(notes)
     for text in doubts[:3] + (
         [f"More doubts are in the notes: {len(doubts) - 3}."] if len(doubts) > 3 else []
     ):

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['draw_comparison', 'plot_comparison']
 
-# %% ../../nbs/views/experiment.ipynb #cce41b3a
+# %% ../../nbs/views/experiment.ipynb #f39c31ac
 from typing import Any, cast
 
 import numpy as np
@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from ..analysis.asked import as_asked
-from ..analysis.experiments import group_names, headlines
+from ..analysis.experiments import group_names, headlines, part_for
 from ..curves.checks import InputError
 from ..curves.fertility import Fertility
 from ..curves.survival import Survival
@@ -59,11 +59,11 @@ def _draw_fertility(
     )
     axes[1].set(xlabel="Share of reproductive life", ylabel="Share of young born")
 
-# %% ../../nbs/views/experiment.ipynb #7ba349ca
+# %% ../../nbs/views/experiment.ipynb #b96c0c6f
 def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], ax: Axes) -> None:
     groups, used = list(table.attrs["controls"]), set()
     for k, group in enumerate(groups):
-        own = table[table.index.get_level_values("group") == group].droplevel("group")
+        own = part_for(table, group)
         for name in (name for name in headlines(own) if name.endswith(metric)):
             row, colour = own[own.index == name].iloc[0], styles[group]["color"]
             ax.plot([row["difference_low"], row["difference_high"]], [k, k], color=colour)

@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = ['comparison_as_text']
 
-# %% ../../nbs/views/verdicts.ipynb #05992cf0
+# %% ../../nbs/views/verdicts.ipynb #5e725b67
 import textwrap
 
 import numpy as np
 import pandas as pd
 
+from ..analysis.experiments import part_for
 from ..analysis.measures import AGES
 from .terminal import as_figure, footnotes, lined_up, marks_for, printable
 
-# %% ../../nbs/views/verdicts.ipynb #85444fa5
+# %% ../../nbs/views/verdicts.ipynb #e43a24f3
 def _p(value: float) -> str:
     return "-" if np.isnan(value) else "<0.001" if value < 0.001 else f"{value:.3f}"
 
@@ -27,7 +28,7 @@ def comparison_as_text(table: pd.DataFrame, colour: bool = False) -> str:
     )
     marks = marks_for([note for own in notes.values() for note in own])
     for group, own in notes.items():
-        part = table[table.index.get_level_values("group") == group].droplevel("group")
+        part = part_for(table, group)
         shown = part[part["difference"].notna() & ~(part.index.isin(AGES) & (part["difference"] == 0))]
         for k, (metric, row) in enumerate((shown if len(shown) else part[:1]).iterrows()):
             figures = [

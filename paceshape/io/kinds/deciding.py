@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['KINDS', 'Kind', 'proposals', 'decide', 'is_measurable', 'read_table', 'working']
 
-# %% ../../../nbs/io/kinds/deciding.ipynb #83193ac6
+# %% ../../../nbs/io/kinds/deciding.ipynb #36d4e382
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -15,7 +15,7 @@ from typing import Protocol
 from ...curves.checks import InputError
 from . import census, life_table, lives, matrix, mothers, period
 from .guesses import guesses
-from .reading import Found, Reading, Standing, merged
+from .reading import Found, Reading, Standing, merged, stopped
 from ..tables.arrangement import arrangement_of
 from ..tables.layouts import Layout
 from ..tables.offices import with_ages_apart, with_keys_apart
@@ -162,7 +162,7 @@ def _joined(panels: list[Panel], parts: list[Found]) -> Found:
     _doubt_case(whole, table)
     return replace(whole, how=["; ".join(how)], half=parts[0].half if len(parts) == 1 else None)
 
-# %% ../../../nbs/io/kinds/deciding.ipynb #b1524c73
+# %% ../../../nbs/io/kinds/deciding.ipynb #f2599ae3
 def read_table(table: Table, options: Options) -> Found:
     "The studies of a table, or why it was stopped."
     try:
@@ -182,7 +182,7 @@ def read_table(table: Table, options: Options) -> Found:
         panels = unfolded(panels)
         parts = [_read_panel(panel) for panel in panels]
     except InputError as error:
-        return Found([], stop=error if isinstance(error, Undecided) else Undecided(str(error)))
+        return stopped(error)
     if all(part.stop for part in parts):
         return replace(parts[0], half=parts[0].half if len(parts) == 1 else None)
     return _joined(panels, [Found([Study(notes=(str(part.stop),))]) if part.stop else part for part in parts])

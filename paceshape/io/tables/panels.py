@@ -42,7 +42,7 @@ class Panel:
     def leaves_out(self, role: str) -> bool:
         return role in self.options.columns and not self.options.columns[role]
 
-# %% ../../../nbs/io/tables/panels.ipynb #1a5de5a8
+# %% ../../../nbs/io/tables/panels.ipynb #cb6b05d5
 _RIVALS = [
     {*MORTALITY, "survival?", "mortality?", "dead?"},
     {"fertility", "offspring"},
@@ -50,9 +50,12 @@ _RIVALS = [
 ]
 
 
+def _with_rivals(stated: set[str]) -> set[str]:
+    return stated.union(*(senses for senses in _RIVALS if senses & stated))
+
+
 def _unrivalled(columns: list[Column]) -> list[Column]:
-    stated = {column.sense for column in columns if column.stated}
-    taken = stated.union(*(senses for senses in _RIVALS if senses & stated))
+    taken = _with_rivals({column.sense for column in columns if column.stated})
     return [column for column in columns if column.stated or column.sense not in taken]
 
 
@@ -186,10 +189,9 @@ def _parts(table: Table, columns: list[Column]) -> list[tuple[str, list[Column],
     parts = [_with_common(part, columns) for part in parts]
     return list(zip(_names(table, parts, blocks), parts, blocks, strict=True))
 
-# %% ../../../nbs/io/tables/panels.ipynb #e1c2897a
+# %% ../../../nbs/io/tables/panels.ipynb #3cadeb98
 def _chosen(parts: list[list[Column]]) -> list[bool]:
-    stated = {c.sense for part in parts for c in part if c.stated and c.sense in _DATA}
-    rivalled = stated.union(*(senses for senses in _RIVALS if senses & stated))
+    rivalled = _with_rivals({c.sense for part in parts for c in part if c.stated and c.sense in _DATA})
     return [
         any(c.stated and c.sense in _DATA for c in part) or not any(c.sense in rivalled for c in part)
         for part in parts
