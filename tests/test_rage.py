@@ -158,3 +158,12 @@ def test_faulty_models_warn_or_are_refused():
     ]:
         with pytest.raises(ps.InputError, match=message):
             attempt()
+
+
+@pytest.mark.parametrize(
+    ("function", "name"),
+    [(rage.entropy_k_stage, "max_age"), (rage.mpm_to_lx, "xmax"), (rage.longevity, "x_max")],
+)
+def test_none_stands_for_null(function, name):
+    U = [[0.1, 0], [0.5, 0.6]]
+    assert_allclose(function(U, **{name: None}), function(U))

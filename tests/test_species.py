@@ -179,3 +179,18 @@ def test_the_command_screens_and_says_what_cannot_go_together(data, command, run
     assert "adult_stages" in run(path, "--species").stdout
     assert "cannot go with --ci" in run(path, "--species", "--ci").stderr
     assert "No model passes" in command(f"{path} --species --where MatrixCaptivity=C").account
+
+
+def test_a_year_with_no_recruits_counts_in_the_mean():
+    "Alone it is reducible. The mean has 0.3 and then 0.5 surviving."
+    models = release([two_stages(0.6, 0.5), two_stages(0, 0.5)], SpeciesAccepted=["Aus bus"] * 2)
+    assert models.screen()["irreducible"].tolist() == [True, False]
+    table = ps.by_species(models)
+    assert table["models"].tolist() == [2] and not any(table.attrs["removed"].values())
+    assert_allclose(table["life_expectancy"], (0.3 - 1) / np.log(0.3) - 0.3 / np.log(0.5))
+
+
+def test_a_mean_that_fails_removes_all_its_models():
+    models = release([two_stages(0, 0.5)] * 2 + [two_stages(0.6, 0.5)], SpeciesAccepted=["A", "A", "B"])
+    table = ps.by_species(models)
+    assert table["SpeciesAccepted"].tolist() == ["B"] and table.attrs["removed"]["irreducible"] == 2

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = ['demo_populations', 'demo_text', 'run']
 
-# %% ../../nbs/cli/jobs.ipynb #86bba77d
+# %% ../../nbs/cli/jobs.ipynb #b06423ac
 import io
 import os
+import re
 import sys
 import warnings
 from argparse import Namespace
@@ -29,7 +30,7 @@ from .terminal import as_text, comparison_as_text, lined_up, printable
 from ..io.examples import SOURCES, life_tables
 from ..io.read import read_quietly
 from ..io.save import render
-from ..io.tables.options import Options
+from ..io.tables.options import RATES, Options
 from ..studies.notes import doubts_among
 from ..studies.populations import Populations, studies_of
 from ..studies.screening import chosen_tests
@@ -37,9 +38,6 @@ from ..studies.study import Scope, as_scope
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-import re
-
-from ..io.tables.options import RATES
 
 # %% ../../nbs/cli/jobs.ipynb #f3d79bf7
 def demo_populations() -> Populations:
@@ -90,7 +88,7 @@ def demo_text(summary: pd.DataFrame) -> str:
     ]
     return "\n".join(lines) + "\n"
 
-# %% ../../nbs/cli/jobs.ipynb #c941b0f8
+# %% ../../nbs/cli/jobs.ipynb #b7d723ff
 def _say(texts: Iterable[str]) -> None:
     for line in (line for text in texts for line in text.splitlines()):
         print(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line), file=sys.stderr)
@@ -117,7 +115,7 @@ def _read(args: Namespace) -> Populations:
     )
     if args.species or args.screen or args.skip:
         tests = None if args.screen == ["all"] else [] if args.screen == ["none"] else args.screen
-        populations, _ = screened(populations, chosen_tests(tests, args.skip))
+        populations, _ = screened(populations, chosen_tests(tests, args.skip), averaged=args.species)
     _say(populations.how)
     return with_methods(populations, args.fit, args.within_mothers)
 
