@@ -178,6 +178,8 @@ website:
               - analysis/inference/permutation_test.ipynb
           - section: Fitting
             contents:
+              - analysis/fitting/parameterizations.ipynb
+              - analysis/fitting/optimization.ipynb
               - analysis/fitting/maximum_likelihood.ipynb
               - analysis/fitting/standard_errors.ipynb
               - analysis/fitting/diagnostics.ipynb

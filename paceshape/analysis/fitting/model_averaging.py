@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['CLASSIC_LAWS', 'akaike_weights', 'FittedLaws', 'law_names', 'fit_study']
 
-# %% ../../../nbs/analysis/fitting/model_averaging.ipynb #2440e41d
+# %% ../../../nbs/analysis/fitting/model_averaging.ipynb #b79c0bca
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,12 +13,9 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from paceshape.analysis.fitting.maximum_likelihood import (
-    PARAMETERIZATIONS,
-    Estimate,
-    as_problem,
-    estimates,
-)
+from .maximum_likelihood import Estimate, estimates
+from .optimization import as_problem
+from .parameterizations import PARAMETERIZATIONS
 from ...curves.forms.function import Smooth
 from ...curves.rows import curve_of, rows_of
 from ...curves.survival import Survival

@@ -5,15 +5,16 @@
 # %% auto #0
 __all__ = ['quantile', 'freedom', 'parameter_table', 'Spread', 'spread_of']
 
-# %% ../../../nbs/analysis/fitting/standard_errors.ipynb #afa652b0
+# %% ../../../nbs/analysis/fitting/standard_errors.ipynb #c7076f52
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from .maximum_likelihood import PARAMETERIZATIONS, Estimate
+from .maximum_likelihood import Estimate
 from .model_averaging import FittedLaws
+from .parameterizations import PARAMETERIZATIONS
 from ..measures import AGES, PACES, measure
 from ...curves.rows import rows_of
 from ...curves.survival import Survival
