@@ -49,9 +49,14 @@ website:
           - analysis/summary.ipynb
           - analysis/inference/confidence_intervals.ipynb
           - analysis/inference/comparison.ipynb
+          - analysis/inference/designs.ipynb
           - analysis/inference/restricted_mean.ipynb
+          - analysis/inference/assumptions.ipynb
           - analysis/inference/experiments.ipynb
+          - analysis/inference/log_rank.ipynb
+          - analysis/inference/interaction.ipynb
           - analysis/fitting/fit.ipynb
+          - analysis/fitting/fit_groups.ipynb
           - analysis/fitting/model_averaging.ipynb
           - analysis/mothers.ipynb
           - analysis/sensitivity.ipynb
@@ -94,6 +99,7 @@ website:
               - curves/forms/piecewise.ipynb
               - curves/forms/life_table_columns.ipynb
               - curves/forms/function.ipynb
+              - curves/forms/defective.ipynb
           - section: Matrix models
             contents:
               - matrices/stages.ipynb
@@ -160,6 +166,7 @@ website:
               - io/building/counts.ipynb
               - io/building/lives.ipynb
               - io/building/status.ipynb
+              - io/building/replicates.ipynb
               - io/building/mothers.ipynb
               - io/building/matrix.ipynb
           - section: Checking a reading
@@ -175,7 +182,10 @@ website:
               - analysis/summary_table.ipynb
               - analysis/inference/bootstrap_and_jackknife.ipynb
               - analysis/inference/influence_functions.ipynb
-              - analysis/inference/permutation_test.ipynb
+              - analysis/inference/reliability.ipynb
+              - analysis/inference/cells.ipynb
+              - analysis/inference/groups.ipynb
+              - analysis/inference/conclusions.ipynb
           - section: Fitting
             contents:
               - analysis/fitting/parameterizations.ipynb
@@ -203,6 +213,7 @@ website:
               - cli/arguments.ipynb
               - cli/jobs.ipynb
               - cli/terminal.ipynb
+              - cli/experiment_text.ipynb
           - section: Rage
             contents:
               - rage/arguments.ipynb

@@ -8,17 +8,18 @@ __all__ = ['InputError', 'ApproximationWarning', 'ReadingWarning', 'Fertility', 
            'life_expectancy', 'median_lifespan', 'longevity', 'standardized_survival', 'mortality_shape',
            'shape_measures', 'life_disparity', 'coefficient_of_variation', 'gini', 'keyfitz_entropy', 'trait_pace',
            'trait_shape', 'read', 'Population', 'Populations', 'read_r', 'save', 'summarize', 'by_species',
-           'life_history', 'plot_species', 'compare', 'compare_groups', 'fit', 'Fit', 'plot_fit', 'plot_comparison',
-           'ageing_rate', 'lifespan_equality', 'threshold_age', 'each_mother', 'mother_spread', 'sensitivity',
-           'decompose', 'plot', 'plot_fertility', 'plot_cumulative_hazard', 'plot_survival', 'plot_hazard',
-           'plot_pace_shape', 'plot_rankings', 'plot_correlations', 'explore_fertility', 'explore_mortality',
-           'explore_entropy', 'laws', 'examples', 'rage']
+           'life_history', 'plot_species', 'compare', 'compare_groups', 'conclusions', 'log_rank', 'interaction',
+           'fit_groups', 'restricted_life_expectancy', 'fit', 'Fit', 'plot_fit', 'plot_comparison', 'ageing_rate',
+           'lifespan_equality', 'threshold_age', 'each_mother', 'mother_spread', 'sensitivity', 'decompose', 'plot',
+           'plot_fertility', 'plot_cumulative_hazard', 'plot_survival', 'plot_hazard', 'plot_pace_shape',
+           'plot_rankings', 'plot_correlations', 'explore_fertility', 'explore_mortality', 'explore_entropy', 'laws',
+           'examples', 'rage']
 
 # %% ../nbs/api.ipynb #f803ce35
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-# %% ../nbs/api.ipynb #6fe5b417
+# %% ../nbs/api.ipynb #438ab75c
 __version__ = "0.2.0"
 
 _all_ = [
@@ -58,6 +59,11 @@ _all_ = [
     "plot_species",
     "compare",
     "compare_groups",
+    "conclusions",
+    "log_rank",
+    "interaction",
+    "fit_groups",
+    "restricted_life_expectancy",
     "fit",
     "Fit",
     "plot_fit",
@@ -85,13 +91,17 @@ _all_ = [
     "rage",
 ]
 
-# %% ../nbs/api.ipynb #9b619076
+# %% ../nbs/api.ipynb #9d6b9090
 if _TYPE_CHECKING:
     from paceshape import rage
     from paceshape.analysis.decomposition import decompose
     from paceshape.analysis.fitting.fit import Fit, fit
+    from paceshape.analysis.fitting.fit_groups import fit_groups
     from paceshape.analysis.inference.comparison import compare
+    from paceshape.analysis.inference.conclusions import conclusions
     from paceshape.analysis.inference.experiments import compare_groups
+    from paceshape.analysis.inference.interaction import interaction
+    from paceshape.analysis.inference.log_rank import log_rank
     from paceshape.analysis.mothers import each_mother, mother_spread
     from paceshape.analysis.sensitivity import sensitivity
     from paceshape.analysis.species import by_species
@@ -116,7 +126,13 @@ if _TYPE_CHECKING:
         peak_split,
         standardized_fertility,
     )
-    from paceshape.metrics.pace import life_expectancy, longevity, median_lifespan, standardized_survival
+    from paceshape.metrics.pace import (
+        life_expectancy,
+        longevity,
+        median_lifespan,
+        restricted_life_expectancy,
+        standardized_survival,
+    )
     from paceshape.metrics.shapes import (
         ageing_rate,
         coefficient_of_variation,

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['command_parser', 'check_arguments']
 
-# %% ../../nbs/cli/arguments.ipynb #4076ee0a
+# %% ../../nbs/cli/arguments.ipynb #c957a619
 import argparse
 import os
 import sys
@@ -82,7 +82,7 @@ _READING = {
     },
 }
 
-# %% ../../nbs/cli/arguments.ipynb #5164b3c9
+# %% ../../nbs/cli/arguments.ipynb #01440b99
 _DOING = {
     "measuring": {
         "--start AGE": "where mortality is measured from: maturity (the default), birth, or an age",
@@ -90,10 +90,15 @@ _DOING = {
         "--fit LAWS": "measure mortality on fitted laws: auto, or some such as gompertz,weibull",
         "--trim SHARE": "end fertility where all but this share of births have come",
         "--within-mothers": "compare each mother only with herself",
-        "--metric NAME…": "add a column, such as gini or median_lifespan; repeat it for more",
-        "--compare CONTROL": "test each group against this one, and say what may be concluded",
+        "--metric NAME…": "show this too, such as S5, median_lifespan or deaths; repeat it for more",
         "--ci": "add 95%% intervals, where the input has a sample size",
-        "--seed SEED": "for the intervals and tests (default: 0)",
+        "--seed SEED": "for the bootstrap (default: 0)",
+    },
+    "testing an experiment": {
+        "--compare CONTROL": "test each group against this one, and say what may be concluded",
+        "--ratio": "with --compare, add the ratio of each pace and its interval",
+        "--log-rank": "test all the groups at once; with --compare, write each group's test to files too",
+        "--interaction": "test whether the effect of one --by depends on the other",
     },
     "comparing species": {
         "--species": "screen a release, and give one row a species",
@@ -110,7 +115,7 @@ _DOING = {
     },
 }
 
-# %% ../../nbs/cli/arguments.ipynb #c30eb718
+# %% ../../nbs/cli/arguments.ipynb #5ff91e2e
 _TYPES: dict[str, Any] = {"N": float, "SHARE": float, "SEED": int, "AGE": _start}
 _TYPES |= {"LAWS": _names, "TESTS": _names, "[ROLE=]N": _scale, "ROLE=NAME": _pair}
 
@@ -132,7 +137,8 @@ def command_parser() -> argparse.ArgumentParser:
         description="Measure the pace and shape of fertility and mortality, with a row for each population.",
         epilog="Roles: age, age_end, fertility, offspring, survivors, number, qx, px, hazard, deaths, "
         "exposure, ax, Lx, ex, lifespan, event, censored, entry, birth, last_seen, follow_up, weight, "
-        "cluster, individual, fertility_se, hazard_se, qx_se, last_alive, total, label, value, quantity.",
+        "cluster, block, individual, fertility_se, hazard_se, qx_se, last_alive, total, label, value, "
+        "quantity.",
         allow_abbrev=False,
     )
     add = parser.add_argument
@@ -186,10 +192,11 @@ def _check_outputs(args: argparse.Namespace, fail: Callable[[str], NoReturn]) ->
         if os.path.isdir(target) or not os.path.isdir(os.path.dirname(target) or "."):
             fail(f"cannot write {target}: it is a folder, or its folder does not exist")
 
-# %% ../../nbs/cli/arguments.ipynb #67ed1c57
+# %% ../../nbs/cli/arguments.ipynb #232d5abe
 _APART = {
-    "species": ["compare", "ci", "fit", "within_mothers"],
-    "compare": ["traits", "until_settled", "metric"],
+    "species": ["compare", "log_rank", "interaction", "ci", "fit", "within_mothers"],
+    "traits": ["compare", "log_rank", "interaction"],
+    "until_settled": ["compare", "log_rank", "interaction"],
 }
 
 
@@ -204,7 +211,8 @@ def check_arguments(args: argparse.Namespace, parser: argparse.ArgumentParser) -
         parser.error("give either --pool or --by")
     for one, others in _APART.items():
         for other in (other for other in others if getattr(args, one) and getattr(args, other)):
-            parser.error(f"--{one} cannot go with --{other.replace('_', '-')}")
-    if args.flow and not args.traits:
-        parser.error("--flow needs --traits")
+            parser.error(f"--{one} cannot go with --{other}".replace("_", "-"))
+    for one, other in [("flow", "traits"), ("ratio", "compare")]:
+        if getattr(args, one) and not getattr(args, other):
+            parser.error(f"--{one} needs --{other}")
     _check_outputs(args, parser.error)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['demo_populations', 'demo_text', 'run']
 
-# %% ../../nbs/cli/jobs.ipynb #b06423ac
+# %% ../../nbs/cli/jobs.ipynb #e4ccfdfe
 import io
 import os
 import re
@@ -21,12 +21,18 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from ..analysis.fitting.fitted_study import with_methods
-from ..analysis.inference.confidence_intervals import Plan, as_plan
-from ..analysis.inference.experiments import experiment
-from ..analysis.measures import more_metrics
+from ..analysis.inference.bootstrap_and_jackknife import Plan, as_plan
+from ..analysis.inference.comparison import RATIOS
+from ..analysis.inference.conclusions import conclusions
+from ..analysis.inference.experiments import experiment, group_names
+from ..analysis.inference.interaction import interaction_table
+from ..analysis.inference.log_rank import log_rank_table
+from ..analysis.measures import HEAD_COUNTS, more_metrics
 from ..analysis.species import screened, species_summary
 from ..analysis.summary_table import measured, summary_of
-from .terminal import as_text, comparison_as_text, lined_up, printable
+from .experiment_text import Experiment, experiment_as_text
+from .terminal import as_text, lined_up, printable
+from ..curves.validation import InputError
 from ..io.examples import SOURCES, life_tables
 from ..io.read import read_quietly
 from ..io.save import render
@@ -88,7 +94,7 @@ def demo_text(summary: pd.DataFrame) -> str:
     ]
     return "\n".join(lines) + "\n"
 
-# %% ../../nbs/cli/jobs.ipynb #b7d723ff
+# %% ../../nbs/cli/jobs.ipynb #64a3d1c9
 def _say(texts: Iterable[str]) -> None:
     for line in (line for text in texts for line in text.splitlines()):
         print(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line), file=sys.stderr)
@@ -117,7 +123,7 @@ def _read(args: Namespace) -> Populations:
         tests = None if args.screen == ["all"] else [] if args.screen == ["none"] else args.screen
         populations, _ = screened(populations, chosen_tests(tests, args.skip), averaged=args.species)
     _say(populations.how)
-    return with_methods(populations, args.fit, args.within_mothers)
+    return populations
 
 # %% ../../nbs/cli/jobs.ipynb #60eb1378
 def _is_shown(args: Namespace) -> bool:
@@ -146,10 +152,11 @@ def _picture(path: str, draw: Callable[["Figure"], object], dpi: int = 150) -> b
     _say(f"In the figure: {warning.message}" for warning in caught[:1])
     return picture.getvalue()
 
-# %% ../../nbs/cli/jobs.ipynb #9eb6ede9
+# %% ../../nbs/cli/jobs.ipynb #7a6b15a4
 def _summarized(
     args: Namespace, populations: Populations, scope: Scope, plan: Plan
 ) -> tuple[bytes, bytes] | None:
+    populations = with_methods(populations, args.fit, args.within_mothers)
     table, notes = summary = summary_of(populations, scope, plan if args.ci else None, args.traits, args.flow)
     if len(blank := (~measured(table)).nonzero()[0]) and len(table) > 1:
         _say([f"{len(blank):,} of {len(table):,} populations could not be measured. Their notes say why:"])
@@ -178,23 +185,65 @@ def _by_species(args: Namespace, populations: Populations, scope: Scope, plan: P
 
     return results, _picture(args.plot, partial(draw_species, table=table), dpi=300)
 
-# %% ../../nbs/cli/jobs.ipynb #00547d94
-def _compared(args: Namespace, populations: Populations, scope: Scope, plan: Plan) -> tuple[bytes, bytes]:
-    table = experiment(populations, args.compare, scope, plan)
-    notes, conclusions = table.attrs["notes"].values(), table.attrs["conclusions"].values()
-    results = _results(args, table.reset_index(), notes, lambda _, colour: comparison_as_text(table, colour))
-    _say([] if _is_shown(args) else [sentence for sentences in conclusions for sentence in sentences])
+# %% ../../nbs/cli/jobs.ipynb #ef802602
+def _experiment(args: Namespace, populations: Populations, scope: Scope, plan: Plan) -> Experiment:
+    groups, has_control = with_methods(populations, args.fit, args.within_mothers), args.compare is not None
+    asked = args.fit, args.within_mothers
+    comparisons = experiment(groups, args.compare, scope, plan, True, asked) if has_control else None
+    has_lives = any(study.has[1] for study in studies_of(populations))
+    ranks = partial(log_rank_table, populations, scope=scope, level=plan.level)
+    is_ranked = args.log_rank or has_lives and has_control and args.format == "table"
+    summary, _ = summary_of(groups, scope._replace(metrics=more_metrics([*HEAD_COUNTS, "median_lifespan"])))
+    return Experiment(
+        summary.set_axis(group_names(populations)),
+        comparisons,
+        ranks(args.compare) if is_ranked and has_control else None,
+        ranks(None) if is_ranked and (len(populations) > 2 or not has_control) else None,
+        interaction_table(groups, scope, plan) if args.interaction else None,
+        any(study.has_blocks for study in studies_of(populations)),
+    )
+
+# %% ../../nbs/cli/jobs.ipynb #ad91d6c0
+def _stacked(args: Namespace, run: Experiment) -> tuple[pd.DataFrame, list[list[str]]]:
+    "One table for a file, and its notes."
+    tables, notes = [], list[list[str]]()
+    for name, table in run._asdict().items():
+        if isinstance(table, pd.DataFrame) and name != "summary":
+            own = table.attrs["notes"]
+            notes += own.values() if isinstance(own, dict) else [own]
+            table = (
+                pd.DataFrame(table).reset_index().drop(columns=[] if args.ratio else RATIOS, errors="ignore")
+            )
+            labels = {"group": "interaction"} if name == "interaction" else {"metric": "log_rank"}
+            table.attrs = {}
+            tables.append(table if name == "comparisons" else table.assign(**labels))
+    whole = pd.concat(tables, ignore_index=True)
+    results = [name for name in whole if name not in ("group", "metric", "notes")]
+    return whole[["group", "metric", *results, "notes"]], notes
+
+# %% ../../nbs/cli/jobs.ipynb #162475f0
+def _tested(args: Namespace, populations: Populations, scope: Scope, plan: Plan) -> tuple[bytes, bytes]:
+    table, notes = _stacked(args, run := _experiment(args, populations, scope, plan))
+    if run.comparisons is None and table["p_value"].isna().all():
+        raise InputError(table["notes"].iloc[0])
+    text = partial(experiment_as_text, run, args.metric, args.fit is not None, args.ratio)
+    results = _results(args, table, notes, lambda _, colour: text(colour))
+    _say([] if _is_shown(args) or run.comparisons is None else conclusions(run.comparisons))
     if not args.plot:
         return results, b""
     from paceshape.plots.comparison import draw_comparison
+    from paceshape.plots.overview import draw
 
-    return results, _picture(args.plot, lambda figure: draw_comparison(figure, populations, table, scope))
+    groups = with_methods(populations, args.fit, args.within_mothers)
+    drawing, shown = (draw, run.summary) if run.comparisons is None else (draw_comparison, run.comparisons)
+    return results, _picture(args.plot, lambda figure: drawing(figure, groups, shown, scope))
 
 
 def run(args: Namespace) -> tuple[bytes, bytes] | None:
     scope = as_scope(args.start, args.window, args.trim, args.until_settled)._replace(
         metrics=more_metrics(args.metric)
     )
-    plan = as_plan(0.95, 2000, args.seed if args.ci or args.compare else 0)
-    job = _by_species if args.species else _summarized if args.compare is None else _compared
+    is_tested = args.compare is not None or args.log_rank or args.interaction
+    plan = as_plan(0.95, 2000, args.seed if args.ci or is_tested else 0)
+    job = _by_species if args.species else _tested if is_tested else _summarized
     return job(args, _read(args), scope, plan)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Check', 'trial', 'read_table']
 
-# %% ../../nbs/io/steps.ipynb #eebf82af
+# %% ../../nbs/io/steps.ipynb #aa060f25
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -31,8 +31,8 @@ from paceshape.io.checking.rates import (
 )
 from .checking.trying import Reader, tried
 from paceshape.io.checking.unused import (
-    cluster_doubts,
     hidden_cells,
+    replication_doubts,
     second_columns,
     unusable_cells,
     unused_beside_counts,
@@ -128,12 +128,12 @@ def trial(table: Table, options: Options) -> Found:
     except InputError as error:
         return stopped(error)
 
-# %% ../../nbs/io/steps.ipynb #47bb18ae
+# %% ../../nbs/io/steps.ipynb #ae64bf5b
 def _with_doubts(
     table: Table, options: Options, guess: Guess, part: Found, whole: Found, read: Reader
 ) -> Found:
     notes = tuple(tried(guess.doubts, whole, options, read)) if not part.stop else ()
-    sampling = cluster_doubts(guess) if not part.stop else ()
+    sampling = replication_doubts(guess) if not part.stop else ()
     for study in part.studies if notes or sampling else ():
         study.notes, study.sampling_notes = notes * any(study.has) + study.notes, sampling
     if is_half(guess.reading):

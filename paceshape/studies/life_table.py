@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LifeTable', 'schedule_in', 'chances_of_dying', 'hazard_sampler', 'PeriodCounts']
 
-# %% ../../nbs/studies/life_table.ipynb #08d69736
+# %% ../../nbs/studies/life_table.ipynb #8cb72991
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -19,12 +19,12 @@ from ..curves.rows import rows_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import LAST_SHARE
 from ..curves.validation import Array, InputError, class_edges, option, refuse, salvage
-from .likelihood import Observed, of_cohort, of_period
+from .likelihood import Observed, of_cohort, of_period, of_rates
 from .notes import doubt
 from .resampling import Curve, Sampler, chance_draws, incomplete, over_span, rate_draws
 from .study import Extent, Report, Study, Window, from_maturity
 
-# %% ../../nbs/studies/life_table.ipynb #e4b5a6ad
+# %% ../../nbs/studies/life_table.ipynb #a1217804
 @dataclass(eq=False)
 class LifeTable(Study):
     "Columns by age. Its column of mortality, if it has one, comes first."
@@ -32,6 +32,7 @@ class LifeTable(Study):
     age: Array
     columns: dict[str, Array]
     faults: dict[str, str] = field(default_factory=dict)  # Why "fertility" or "survival" cannot be had
+    end: float = np.nan  # Of the last class, if its label says: infinite for an open one
 
     @property
     def kind(self) -> str | None:
@@ -82,10 +83,18 @@ class LifeTable(Study):
         return _first_fertile_age(self) if "fertility" in self.columns else super().maturity()
 
     def observed(self, start: float | None = None) -> Observed:
-        if self.kind not in ("qx", "survivors") or "at_risk" not in self.columns:
-            return super().observed()
         origin = float(self.survival(start).first_age)
+        if self.kind == "hazard":
+            return of_rates(self.age, self.columns["hazard"], self.survival(start), self.end)
+        if "at_risk" not in self.columns:
+            return super().observed(start)
         return of_cohort(class_edges(self.age), _chances(self), self.columns["at_risk"], origin)
+
+    def counts(self, start: float | None = None) -> tuple[float, float]:
+        if self.kind not in ("qx", "survivors") or "at_risk" not in self.columns:
+            return super().counts()
+        at_risk = np.where(self.age >= self.survival(start).first_age, self.columns["at_risk"], 0)
+        return float(np.nanmax(at_risk)), float(np.nansum(at_risk * _chances(self)).round(6))
 
     def sampler(self, curve: Curve) -> Sampler | None:
         if isinstance(curve, Fertility):
@@ -175,7 +184,7 @@ def schedule_in(window: tuple[float, float], rates: Array, age: Array) -> Fertil
     refuse(missing[:, :-1], lambda _, i: f"m(x) is missing at age {age[i]:g}, inside the window. {cure}")
     return Fertility(np.where(inside, rates, np.nan_to_num(rates)), age).between(*window)
 
-# %% ../../nbs/studies/life_table.ipynb #58ffe0e2
+# %% ../../nbs/studies/life_table.ipynb #0205e520
 def _fertility_sampler(table: LifeTable, curve: Fertility) -> Sampler | None:
     rates, error = table.columns["fertility"], table.columns.get("fertility_se")
     spread = table.columns.get("mother_time") if error is None else error
@@ -186,7 +195,8 @@ def _fertility_sampler(table: LifeTable, curve: Fertility) -> Sampler | None:
     )
     draw = rate_draws(rates, spread, error is not None)
     notes = (source,) if error is None else ()
-    return Sampler(draw, lambda drawn: over_span(drawn, table.age, curve), len(rates), notes=notes)
+    sampler = Sampler(draw, lambda drawn: over_span(drawn, table.age, curve), len(rates), notes=notes)
+    return sampler._replace(watched=float(rows_of(curve).last_age[0]))
 
 # %% ../../nbs/studies/life_table.ipynb #c4693b90
 def chances_of_dying(survivors: Array) -> Array:
@@ -233,7 +243,7 @@ def _mortality_sampler(table: LifeTable, curve: Survival) -> Sampler | None:
     source = f"Mortality intervals take the counts as a sample, of up to {heads:,} at risk."
     return sampler._replace(size=heads, notes=(source,))
 
-# %% ../../nbs/studies/life_table.ipynb #6b7e8029
+# %% ../../nbs/studies/life_table.ipynb #672c24ce
 @dataclass(eq=False)
 class PeriodCounts(LifeTable):
     "A table of `hazard`, with the `exposure` behind it."
@@ -244,6 +254,8 @@ class PeriodCounts(LifeTable):
         return super().sampler(curve)
 
     def observed(self, start: float | None = None) -> Observed:
-        return of_period(
-            self.age, self.columns["hazard"], self.columns["exposure"], float(self.survival(start).first_age)
-        )
+        origin = float(self.survival(start).first_age)
+        return of_period(self.age, self.columns["hazard"], self.columns["exposure"], origin, self.end)
+
+    def counts(self, start: float | None = None) -> tuple[float, float]:
+        return np.nan, float(self.observed(start).deaths[1].sum().round(6))

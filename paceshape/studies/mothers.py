@@ -5,24 +5,25 @@
 # %% auto #0
 __all__ = ['Mothers', 'Followed', 'mothers']
 
-# %% ../../nbs/studies/mothers.ipynb #593e8435
-from collections.abc import Sequence
+# %% ../../nbs/studies/mothers.ipynb #2c90cf5f
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
 from ..curves.fertility import Fertility
 from ..curves.forms.kaplan_meier import Lifespans
+from ..curves.rows import part_of
 from ..curves.survival import Survival
 from ..curves.validation import Array, InputError, trailing
 from ..metrics.fertility import fertility_shape
 from .life_table import LifeTable
 from .lives import Lives
 from .notes import is_doubt
-from .resampling import Curve, Pool, Sampler, joined_clusters, of_records, over_span, pool_of
-from .study import Extent, Report, Scope, Study, Window, trimmed
+from .resampling import Curve, Sampler, of_records, over_span, rows_by_block
+from .study import Extent, Report, Study, Window
 
-# %% ../../nbs/studies/mothers.ipynb #0987dd6a
+# %% ../../nbs/studies/mothers.ipynb #884eba99
 @dataclass(eq=False)
 class Mothers(Study):
     "The young of each mother per unit of time, one row a mother. The last column is NaN, and marks the end."
@@ -32,6 +33,7 @@ class Mothers(Study):
     names: list[object]
     cluster: Array | None = None
     within: bool = False  # Whether each mother is compared only with herself
+    block: Array | None = None
 
     @property
     def has(self) -> tuple[bool, bool]:
@@ -47,10 +49,21 @@ class Mothers(Study):
     def within_mothers(self) -> "Mothers":
         return replace(self, within=True)
 
-    def pool(
-        self, other: Study, curves: Sequence[Curve], scope: Scope, stretch: Sequence[float]
-    ) -> Pool | None:
-        return _pool(self, other, scope) if isinstance(other, Mothers) else None
+    def counts(self, start: float | None = None) -> tuple[float, float]:
+        return len(self.rates), np.nan
+
+    def part(self, rows: Array) -> Self:
+        names, cluster = [self.names[row] for row in rows], part_of(self.cluster, rows)
+        return replace(self, rates=self.rates[rows], names=names, cluster=cluster, block=None)
+
+    @property
+    def has_blocks(self) -> bool:
+        return self.block is not None
+
+    def by_block(self) -> dict[str, Study]:
+        if self.block is None:
+            return super().by_block()
+        return {name: self.part(rows) for name, rows in rows_by_block(self.block).items()}
 
     def fertility(self, window: Window = None, report: Report | None = None) -> Fertility:
         for mother, i in np.argwhere((self.rates < 0) | np.isinf(self.rates))[:1]:
@@ -69,12 +82,7 @@ class Mothers(Study):
         return [(name, mothers(self.age, rates[None, :-1], [name], doubts)) for name, rates in pairs]
 
     def sampler(self, curve: Curve) -> Sampler | None:
-        if len(self.rates) < 2 or not isinstance(curve, Fertility):
-            return None
-        each = np.ones(len(self.rates), dtype=int)
-        return of_records(
-            lambda weights: over_span(self.pooled(weights), self.age, curve), each, self.cluster
-        )
+        return _sampler(self, curve) if isinstance(curve, Fertility) else None
 
 # %% ../../nbs/studies/mothers.ipynb #3e266fb1
 def _mean_rates(rates: Array, weights: Array, levels: Array | float = 1.0) -> Array:
@@ -87,6 +95,16 @@ def _mean_rates(rates: Array, weights: Array, levels: Array | float = 1.0) -> Ar
 
 def _schedule(group: Mothers, weights: Array, window: Window) -> Fertility:
     return LifeTable(group.age, {"fertility": group.pooled(weights)}).fertility(window)
+
+# %% ../../nbs/studies/mothers.ipynb #c0f0ff84
+_ENOUGH = 5  # Mothers at one age. Among fewer, a class is often barren by chance
+
+
+def _sampler(group: Mothers, curve: Fertility) -> Sampler:
+    seen, each = np.isfinite(group.rates).sum(axis=0), np.ones(len(group.rates), dtype=int)
+    last = np.flatnonzero(seen >= min(_ENOUGH, seen.max() / 2))[-1]
+    sampler = of_records(lambda drawn: over_span(group.pooled(drawn), group.age, curve), each, group.cluster)
+    return sampler._replace(watched=float(group.age[last + 1]))
 
 # %% ../../nbs/studies/mothers.ipynb #67516847
 def _within(group: Mothers, weights: Array) -> Array:
@@ -105,7 +123,7 @@ def _within(group: Mothers, weights: Array) -> Array:
             break
     return np.where(np.isnan(pooled), np.nan, schedule)
 
-# %% ../../nbs/studies/mothers.ipynb #c52b33bc
+# %% ../../nbs/studies/mothers.ipynb #ef2de6f6
 _FEW_MOTHERS = 10  # Among fewer, the two schedules differ by chance
 _SAME_SHAPE = 0.02  # A fiftieth of the range of S, which is too little to remark on
 
@@ -127,24 +145,7 @@ def _selection_note(group: Mothers, pooled: Fertility) -> str:
         f"Within mothers, fertility_shape is {fertility_shape(within):.3f}."
     )
 
-
-def _pool(first: Mothers, second: Mothers, scope: Scope) -> Pool:
-    age = np.union1d(first.age, second.age)
-    rates = [
-        _closed(group.rates)[:, np.searchsorted(group.age, age, "right") - 1] for group in (first, second)
-    ]
-    both = Mothers(
-        age, np.concatenate(rates), [], joined_clusters(first.cluster, second.cluster), first.within
-    )
-
-    def build(weights: Array) -> Fertility:
-        schedule = _schedule(both, weights, scope.window)
-        return trimmed(schedule, scope.trim) if scope.trim else schedule
-
-    count = len(both.rates)
-    return pool_of(build, np.ones(count, dtype=int), both.cluster, np.arange(count) >= len(first.rates))
-
-# %% ../../nbs/studies/mothers.ipynb #910d7562
+# %% ../../nbs/studies/mothers.ipynb #6b1962b0
 @dataclass(eq=False, kw_only=True)
 class Followed(Mothers):
     records: Lives
@@ -165,20 +166,19 @@ class Followed(Mothers):
     def sampler(self, curve: Curve) -> Sampler | None:
         return super().sampler(curve) or self.records.sampler(curve)
 
-    def pool(
-        self, other: Study, curves: Sequence[Curve], scope: Scope, stretch: Sequence[float]
-    ) -> Pool | None:
-        if isinstance(curves[0], Survival):
-            return self.records.pool(other, curves, scope, stretch)
-        return super().pool(other, curves, scope, stretch)
+    def counts(self, start: float | None = None) -> tuple[float, float]:
+        return len(self.rates), self.records.counts(start)[1]
 
-# %% ../../nbs/studies/mothers.ipynb #d85c61ea
+    def part(self, rows: Array) -> Self:
+        assert self.block is not None
+        own = np.flatnonzero(np.isin(np.asarray(self.records.block), self.block[rows]))
+        return replace(super().part(rows), records=self.records.part(own))
+
+# %% ../../nbs/studies/mothers.ipynb #6edaf828
 _STILL_BREEDING = 0.05  # Of the mean rate. A last class with less is the natural end of a schedule
 
 
-def mothers(
-    edges: Array, rates: Array, names: list[object], notes: tuple[str, ...] = (), cluster: Array | None = None
-) -> Mothers:
+def mothers(edges: Array, rates: Array, names: list[object], notes: tuple[str, ...] = ()) -> Mothers:
     "The study of some mothers, with notes on what it lacks."
     missing = np.isnan(rates)
     holes, seen = missing & ~trailing(missing), np.flatnonzero(~missing.all(axis=0))
@@ -191,4 +191,4 @@ def mothers(
             f"The record ends at age {edges[seen[-1] + 1]:g} with births still going on, so "
             "this may be a partial curve.",
         )
-    return Mothers(edges, _closed(rates), names, cluster, notes=notes)
+    return Mothers(edges, _closed(rates), names, notes=notes)

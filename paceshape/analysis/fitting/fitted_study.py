@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = ['Fitted', 'with_methods']
 
-# %% ../../../nbs/analysis/fitting/fitted_study.ipynb #22d10de5
+# %% ../../../nbs/analysis/fitting/fitted_study.ipynb #ed1f62a0
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
@@ -17,24 +17,24 @@ from .model_averaging import FittedLaws, fit_study, law_names
 from ...curves.fertility import Fertility
 from ...curves.validation import InputError
 from ...studies.populations import Populations, studies_of
-from ...studies.resampling import Curve, Pool, Sampler
-from ...studies.study import Batch, Report, Scope, Study
+from ...studies.resampling import Curve, Sampler
+from ...studies.study import Batch, Report, Scope, Start, Study
 
-# %% ../../../nbs/analysis/fitting/fitted_study.ipynb #55f1eda5
+# %% ../../../nbs/analysis/fitting/fitted_study.ipynb #3af3e62b
 @dataclass(eq=False)
 class Fitted(Study):
     data: Study
     laws: list[str]
-    _fits: dict[Scope, FittedLaws] = field(default_factory=dict)
+    _fits: dict[Start, FittedLaws] = field(default_factory=dict)
 
     @property
     def has(self) -> tuple[bool, bool]:
         return self.data.has
 
     def fitted(self, scope: Scope) -> FittedLaws:
-        if scope not in self._fits:
-            self._fits[scope] = fit_study(self.data, self.laws, scope)
-        return self._fits[scope]
+        if scope.start not in self._fits:
+            self._fits[scope.start] = fit_study(self.data, self.laws, scope)
+        return self._fits[scope.start]
 
     def curves(self, studies: Sequence[Self], scope: Scope, report: Report) -> Iterator[Batch]:
         if self.has[0]:
@@ -53,10 +53,19 @@ class Fitted(Study):
     def sampler(self, curve: Curve) -> Sampler | None:
         return self.data.sampler(curve)
 
-    def pool(
-        self, other: Study, curves: Sequence[Curve], scope: Scope, stretch: Sequence[float]
-    ) -> Pool | None:
-        return self.data.pool(getattr(other, "data", other), curves, scope, stretch)
+    def start_in(self, scope: Scope) -> float | None:
+        return self.data.start_in(scope)
+
+    def counts(self, start: float | None = None) -> tuple[float, float]:
+        return self.data.counts(start)
+
+    @property
+    def has_blocks(self) -> bool:
+        return self.data.has_blocks
+
+    def by_block(self) -> dict[str, Study]:
+        parts = self.data.by_block().items()
+        return {name: replace(self, data=part, _fits={}) if name else self for name, part in parts}
 
 # %% ../../../nbs/analysis/fitting/fitted_study.ipynb #f4ce7310
 def with_methods(

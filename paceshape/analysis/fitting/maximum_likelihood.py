@@ -5,24 +5,29 @@
 # %% auto #0
 __all__ = ['Estimate', 'estimates']
 
-# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #4f539648
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #e21e9721
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from .optimization import Problem, climb
-from .parameterizations import PARAMETERIZATIONS, scaled_curve
+from .optimization import Problem, climb, newton
+from .parameterizations import ABSENT, PARAMETERIZATIONS, scaled_curve
 from ...curves.survival import Survival
-from ...curves.validation import Array, InputError
+from ...curves.survival_rows import LAST_SHARE
+from ...curves.validation import Array
+from ...studies.likelihood import Exposures, Histories, Terms
 
-# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #faf34332
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #8218b42b
 @dataclass(frozen=True, eq=False)
 class Estimate:
     problem: Problem
     name: str
     theta: Array
     log_likelihood: float
+    rise_left_out: bool = False
 
     @property
     def aic(self) -> float:
@@ -37,10 +42,26 @@ class Estimate:
         return scaled_curve(self.name, self.theta, self.problem.before)
 
     @cached_property
-    def covariance(self) -> Array:
-        return _covariance(self)
+    def terms(self) -> Terms:
+        return self.problem.terms(self.name, self.theta)
 
-# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #0392932b
+    @cached_property
+    def dispersion(self) -> float:
+        return _dispersion(self)
+
+    @cached_property
+    def covariance(self) -> Array:
+        return self.dispersion * _covariance(self)
+
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #724e4455
+def _dispersion(estimate: Estimate) -> float:
+    data = estimate.problem.data
+    if not isinstance(data, Exposures) or not data.counted or len(data.count) <= len(estimate.theta):
+        return 1.0
+    squares = (estimate.terms.score**2).sum(axis=0) / (estimate.terms.root**2).sum(axis=0).clip(1e-300)
+    return max(float(squares.sum()) / (len(data.count) - len(estimate.theta)), 1.0)
+
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #76949a9f
 def _curvature(estimate: Estimate, size: Array) -> Array:
     def slopes(theta: Array) -> Array:
         return np.asarray(estimate.problem.terms(estimate.name, theta).score @ estimate.problem.data.weights)
@@ -55,7 +76,7 @@ def _curvature(estimate: Estimate, size: Array) -> Array:
 
 
 def _covariance(estimate: Estimate) -> Array:
-    data, terms = estimate.problem.data, estimate.problem.terms(estimate.name, estimate.theta)
+    data, terms = estimate.problem.data, estimate.terms
     information = (terms.root * data.weights) @ terms.root.T
     size = np.sqrt(np.diag(information)).clip(1e-8)
     scale = np.outer(size, size)
@@ -65,13 +86,13 @@ def _covariance(estimate: Estimate) -> Array:
         if np.isfinite(curvature).all() and np.linalg.eigvalsh(curvature / scale).min() > 1e-8:
             information = curvature
     covariance = np.linalg.pinv(information / scale, 1e-10, hermitian=True) / scale
-    if data.units is None:
+    if data.cluster is None:
         return np.asarray(covariance)
-    scores = np.array([np.bincount(data.units, row * data.weights) for row in terms.score])
+    scores = np.array([np.bincount(data.cluster, row * data.weights) for row in terms.score])
     count, scores = scores.shape[1], scores - scores.mean(axis=1, keepdims=True)
     return np.asarray(covariance @ (scores @ scores.T) @ covariance * count / max(count - 1, 1))
 
-# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #de8367ce
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #db360aea
 def _obstacle(problem: Problem, name: str) -> str:
     ages, size = problem.data.deaths[0], len(PARAMETERIZATIONS[name].bounds)
     if problem.deaths <= size or len(np.unique(ages)) < size:
@@ -80,40 +101,85 @@ def _obstacle(problem: Problem, name: str) -> str:
         return "A death at age 0 has no likelihood under it."
     return ""
 
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #c15d9a01
+class _Summit(NamedTuple):
+    height: float
+    theta: Array
+    proper: bool  # False for a spike
 
-def _best(problem: Problem, name: str, parent: Array) -> tuple[float, Array, bool]:
+
+_NO_SUMMIT = _Summit(np.nan, np.zeros(0), False)
+
+
+def _best(problem: Problem, name: str, starts: Array) -> _Summit:
     "The highest summit that is no spike, if there is one."
-    form, mean = PARAMETERIZATIONS[name], problem.deaths * problem.unit / problem.data.time_at_risk
-    last = (problem.data.deaths[0].max() - problem.data.origin) / problem.unit
-    with np.errstate(all="ignore"):
-        climbs = [
-            climb(problem, name, np.array(start, dtype=float)) for start in form.starts(parent, mean, last)
-        ]
-    tops = np.transpose(form.bounds)[1][:2] * (1 - 1e-6) + (name == "logistic")
+    bounds = PARAMETERIZATIONS[name].bounds
+    low, high = np.transpose(bounds)[:, :2]
+    tops, floors = (
+        high * (1 - 1e-6) + (name == "logistic"),
+        low * (1 - 1e-6) if name == "gompertz" else -np.inf,
+    )
     judged = [
-        (height, theta, bool(np.isfinite(height) and (theta[:2] < tops).all())) for height, theta in climbs
+        _Summit(
+            height, theta, bool(np.isfinite(height) and ((floors < theta[:2]) & (theta[:2] < tops)).all())
+        )
+        for height, theta in (climb(problem, name, start, bounds) for start in starts)
     ]
-    return max(judged, key=lambda climb: (climb[2], round(climb[0], 7)))
+    return max(judged, key=lambda summit: (summit.proper, round(summit.height, 7)))
 
-# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #e14a427d
-def estimates(problem: Problem, names: list[str]) -> dict[str, Estimate | str]:
-    "The estimate of each law, or why it has none."
-    found: dict[str, tuple[float, Array, bool]] = {}
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #425ff08d
+_SUPPORT = 4.6  # In log-likelihood: half of the 1% point of chi-square, for its two parameters
 
-    def best(name: str) -> tuple[float, Array, bool]:
-        if name not in found:
-            parent = PARAMETERIZATIONS[name].parent
-            found[name] = _best(problem, name, best(parent)[1] if parent else np.zeros(0))
+
+def _supported(estimate: Estimate) -> Estimate:
+    problem, name, theta = estimate.problem, estimate.name, estimate.theta
+    if name not in ("makeham", "siler"):
+        return estimate
+    H = PARAMETERIZATIONS[name].hazards(theta, problem.times, problem.before).H
+    if H[-1] - H[0] >= -np.log(LAST_SHARE):
+        return estimate
+    bounds = [(ABSENT, ABSENT), (0.0, 0.0), *PARAMETERIZATIONS[name].bounds[2:]]
+    mean = problem.mean_hazard
+    starts = [[mean]] if name == "makeham" else [[mean / 2, mean / 2, 1.0], [mean, *theta[3:]]]
+    climbs = [climb(problem, name, np.array([ABSENT, 0, *start]), bounds) for start in starts]
+    height, without = max(climbs, key=lambda one: one[0])
+    if estimate.log_likelihood - height > _SUPPORT * estimate.dispersion:
+        return estimate
+    return Estimate(problem, name, without, height, rise_left_out=True)
+
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #63574216
+_ONE_SUMMIT = ("exponential", "gompertz", "weibull")
+
+
+def _summits(problems: Sequence[Problem], name: str, found: dict[str, list[_Summit]]) -> list[_Summit]:
+    if name in found:
         return found[name]
+    form = PARAMETERIZATIONS[name]
+    parents = _summits(problems, form.parent, found) if form.parent else [_NO_SUMMIT] * len(problems)
+    starts = [
+        np.array(form.starts(parent.theta, problem.mean_hazard, problem.last_death), dtype=float)
+        for problem, parent in zip(problems, parents, strict=True)
+    ]
+    some = [k for k, one in enumerate(problems) if name in _ONE_SUMMIT and isinstance(one.data, Histories)]
+    reached = newton([problems[k] for k in some], name, np.vstack([starts[k] for k in some])) if some else []
+    quick = {k: _Summit(*summit, True) for k, summit in zip(some, reached, strict=True) if summit}
+    found[name] = [quick.get(k) or _best(problem, name, starts[k]) for k, problem in enumerate(problems)]
+    return found[name]
 
-    def estimate(name: str) -> Estimate | str:
-        if obstacle := _obstacle(problem, name):
-            return obstacle
-        height, theta, proper = best(name)
-        try:
-            result = Estimate(problem, name, theta, height)
-            return result if proper and result.curve else "Its likelihood has no maximum."
-        except InputError as error:
-            return str(error)
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #7b11c8a3
+def _estimate(problem: Problem, name: str, summit: _Summit) -> Estimate | str:
+    if obstacle := _obstacle(problem, name):
+        return obstacle
+    if not summit.proper:
+        return "Its likelihood has no maximum."
+    return _supported(Estimate(problem, name, summit.theta, summit.height))
 
-    return {name: estimate(name) for name in names}
+
+def estimates(problems: Sequence[Problem], names: list[str]) -> list[dict[str, Estimate | str]]:
+    "For each problem, the estimate of each law, or why it has none."
+    found: dict[str, list[_Summit]] = {}
+    with np.errstate(all="ignore"):
+        return [
+            {name: _estimate(problem, name, _summits(problems, name, found)[k]) for name in names}
+            for k, problem in enumerate(problems)
+        ]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Steps', 'Lifespans', 'lives_after', 'check_risk_set', 'as_lifespans']
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #97d1b845
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #26e34e2c
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -91,7 +91,7 @@ def _steps(places: _Places, weights: Array, end: Array) -> Steps:
         rate[:, -1] = np.where(open_ended, _tail_rate(knots, np.minimum(H, 700)), 1.0)
     return Steps(knots, H, rate, np.full(len(H), np.inf))
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #804c0f5e
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #cdd271fb
 @dataclass(frozen=True, eq=False)
 class Lifespans:
     "Checked records of individuals, sorted by their age at exit."
@@ -99,7 +99,7 @@ class Lifespans:
     times: Array
     event: Array  # True for a death, False for a censored life
     entry: Array
-    weights: Array  # Integers for counts of individuals, floats for other weights
+    weights: Array  # How many individuals each record stands for
     seen: Array  # The last age at which each was known to be alive
     cluster: Array | None  # Numbered from 0
     timed: bool = False  # Whether it was said how exactly the deaths are known
@@ -137,8 +137,7 @@ class Lifespans:
 
     def alive_at(self, age: float) -> int:
         "How many of the lives reach `age`."
-        alive = self.times >= age
-        return int(self.weights[alive].sum() if self.weights.dtype.kind == "i" else alive.sum())
+        return round(float(self.weights[self.times >= age].sum()))
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #60d50e62
 def lives_after(sample: Lifespans, age: float) -> Lifespans:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['KINDS', 'ALL_ROLES', 'Kind', 'kind_of', 'completed', 'complete_kind', 'built', 'used_columns', 'how_to_state']
 
-# %% ../../../nbs/io/building/kinds.ipynb #bbb1c60a
+# %% ../../../nbs/io/building/kinds.ipynb #6473b169
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import chain
@@ -18,11 +18,11 @@ from .lives import TIMES, build_lives
 from .matrix import build_matrix, has_blocks
 from .mothers import build_mothers
 from .scoring_sheet import build_scoring_sheet
-from ..tables.options import BY_AGE, MEASURES, ROLES
+from ..tables.options import BY_AGE, MEASURES, REPLICATION, ROLES
 from ..tables.reading import Reading
 from ..tables.table import Table, names_for
 
-# %% ../../../nbs/io/building/kinds.ipynb #0f1b89ab
+# %% ../../../nbs/io/building/kinds.ipynb #f0eed7cb
 class Kind(NamedTuple):
     build: Callable[[Reading], Found]
     needs: tuple[str, ...] = ()
@@ -33,27 +33,27 @@ _LAYOUT = ("age", "age_end", "birth", "value", "quantity", "label", "individual"
 _ENDS = ("lifespan", "last_seen", "follow_up")
 KINDS = {
     "matrix": Kind(build_matrix),
-    "lives": Kind(build_lives, _ENDS, (*TIMES, "event", "censored", "individual", "cluster", "value")),
+    "lives": Kind(build_lives, _ENDS, (*TIMES, "event", "censored", "individual", *REPLICATION, "value")),
     "mothers": Kind(
         build_mothers,
         ("offspring", "fertility", "px", "qx"),
-        (*_LAYOUT, "lifespan", "event", "number", "cluster"),
+        (*_LAYOUT, "lifespan", "event", "number", *REPLICATION),
     ),
     "period": Kind(build_life_tables, (*MEASURES, "exposure"), (*_LAYOUT, *BY_AGE)),
     "census": Kind(
         build_scoring_sheet,
         ("deaths", "number"),
-        (*_LAYOUT, "censored", "total", "entry", "cluster", "event"),
+        (*_LAYOUT, "censored", "total", "entry", *REPLICATION, "event"),
     ),
     "life-table": Kind(build_life_tables, MEASURES, (*_LAYOUT, *BY_AGE)),
 }
 
-# %% ../../../nbs/io/building/kinds.ipynb #6fa54b27
+# %% ../../../nbs/io/building/kinds.ipynb #a4b4e002
 def kind_of(reading: Reading) -> str:
     roles, options = reading.roles, reading.options
     measures = roles & set(MEASURES)
     of_scoring_sheet = (
-        roles & {"total", "cluster", "entry", "individual"}
+        roles & {"total", *REPLICATION, "entry", "individual"}
         or options.checked_every is not None
         or options.alive == "after"
     )

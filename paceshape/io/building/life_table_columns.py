@@ -6,7 +6,7 @@
 __all__ = ['Columns', 'FEW_LEFT', 'mortality_columns', 'implied_hazard', 'tidy_end', 'with_last_qx', 'close_open_class',
            'refined', 'life_table']
 
-# %% ../../../nbs/io/building/life_table_columns.ipynb #00db1ef2
+# %% ../../../nbs/io/building/life_table_columns.ipynb #27f84601
 from collections.abc import Callable
 
 import numpy as np
@@ -302,7 +302,7 @@ def _or_fault(build: Callable[[], Columns], name: str, faults: dict[str, str]) -
         faults[name] = str(error)
         return {}
 
-# %% ../../../nbs/io/building/life_table_columns.ipynb #8a7a631c
+# %% ../../../nbs/io/building/life_table_columns.ipynb #78cfec97
 def life_table(
     age: Array,  # Sorted, each once
     given: Columns,
@@ -332,4 +332,4 @@ def life_table(
         age = class_edges(age)
         columns = {name: np.append(column, np.nan)[: len(age)] for name, column in columns.items()}
     is_period = "exposure" in columns and "hazard" in columns
-    return (PeriodCounts if is_period else LifeTable)(age, columns, faults, notes=tuple(remarks))
+    return (PeriodCounts if is_period else LifeTable)(age, columns, faults, end, notes=tuple(remarks))

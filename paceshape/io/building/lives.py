@@ -5,31 +5,24 @@
 # %% auto #0
 __all__ = ['MOST_FAULTS', 'TIMES', 'Records', 'times_of', 'times_in', 'records_of', 'individuals_of', 'last_rows', 'build_lives']
 
-# %% ../../../nbs/io/building/lives.ipynb #9d9fbfa3
+# %% ../../../nbs/io/building/lives.ipynb #7e0dbd3e
 import re
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ...curves.validation import Array, InputError, option
 from .found import Found
+from .replicates import blocks_at, clusters_at, label_cells
 from .status import death_flags
 from ..formats.cells import TOO_LARGE, each_distinct, is_missing, is_number, numbers
 from ..tables.ages import date_order, day_numbers, elapsed, is_calendar, stated_day
 from ..tables.options import DAYS_IN, Options
 from ..tables.reading import Reading, bad_cell, decimal_of, no_births, rows_without, slipped_rows
-from paceshape.io.tables.series import (
-    codes_at,
-    combined,
-    filled_down,
-    label_codes,
-    labels_at,
-    labels_of,
-    split_rows,
-)
+from ..tables.series import codes_at, combined, label_codes, labels_at, labels_of, split_rows
 from ..tables.table import objects
 from ...studies.lives import Lives
 from ...studies.notes import text_of
@@ -239,46 +232,38 @@ def last_rows(found: Records, who: Array | None) -> Array | None:
         return None
     return np.sort(frame[is_last].sort_values("event").drop_duplicates("who", keep="last").index.to_numpy())
 
-# %% ../../../nbs/io/building/lives.ipynb #51a2ace5
-def _labels(reading: Reading, i: int) -> Array:
-    column = reading.table.columns[i]
-    blank, codes = each_distinct(column, is_missing)
-    written = ~np.array(blank)[codes]
-    once = len(blank) - sum(blank) == written.sum() < len(column) / 2
-    return filled_down(column, written) if once else column
-
-# %% ../../../nbs/io/building/lives.ipynb #4ee62ea8
+# %% ../../../nbs/io/building/lives.ipynb #d0e31912
 def _study(
-    found: Records, own: Array, cluster: Array | None, checked_every: float | None
+    found: Records, own: Array, labels: dict[str, Array | None], checked_every: float | None
 ) -> tuple[Study, Array]:
-    "The study of some records, and those among them that are whole."
+    "The study of some records, and those among them that are whole. `labels` are further fields of it."
     for row in (row for row in found.rows[own].tolist() if row in found.faults) if found.faults else ():
         return Study(notes=(found.faults[row],)), own[:0]
-    columns = [found.times, found.event, found.entry, found.weights, cluster, found.gap]
+    columns = [found.times, found.event, found.entry, found.weights, found.gap]
     whole = own[np.isfinite([column[own] for column in columns[:4] if column is not None]).all(axis=0)]
     if not len(whole):
         return Study(notes=("Every individual has a missing value. Check the columns.",)), whole
-    entry, weights, cluster, gap = (None if column is None else column[whole] for column in columns[2:])
+    entry, weights, gap = (None if column is None else column[whole] for column in columns[2:])
     left_out = f"{len(own) - len(whole)} of {len(own)} individuals have a missing value, and were left out."
-    lives = Lives(
-        found.times[whole], found.event[whole], entry, weights, cluster, checked_every if gap is None else gap
-    )
+    further: dict[str, Any] = {name: column[whole] for name, column in labels.items() if column is not None}
+    further["checked_every"] = checked_every if gap is None else gap
+    lives = Lives(found.times[whole], found.event[whole], entry, weights, **further)
     return replace(lives, notes=(left_out,) if len(whole) < len(own) else ()), whole
 
-# %% ../../../nbs/io/building/lives.ipynb #f7dd310e
+# %% ../../../nbs/io/building/lives.ipynb #47e728db
 def build_lives(reading: Reading) -> Found:
     table, records, who = reading.table, records_of(reading), individuals_of(reading)
     kept = np.arange(len(records.rows)) if (last := last_rows(records, who)) is None else last
     if not len(kept):
         raise InputError(f"There are no lifespans under {table.listing(reading.columns.get('value'))}.")
-    columns = {i: _labels(reading, i)[records.rows] for i in reading.by}
+    columns = {i: label_cells(table, i)[records.rows] for i in reading.by}
     keys = [*columns.values(), *([] if records.names is None else [records.names])]
     groups = [kept[own] for own in split_rows(combined([label_codes(key[kept]) for key in keys], len(kept)))]
-    cluster = who if records.entry is not None else None
-    if "cluster" in reading.columns:
-        cluster = codes_at(table, reading.columns["cluster"], records.rows)
+    who, cluster = who if records.entry is not None else None, clusters_at(reading, records.rows)
+    further = {"cluster": who if cluster is None else cluster, "block": blocks_at(reading, records.rows)}
     studies, whole = zip(
-        *(_study(records, own, cluster, reading.options.checked_every) for own in groups), strict=True
+        *(_study(records, own, further | {"who": who}, reading.options.checked_every) for own in groups),
+        strict=True,
     )
     first = np.array([own[0] for own in groups])
     labels = labels_at(table, columns, first)

@@ -5,22 +5,25 @@
 # %% auto #0
 __all__ = ['share_a_clock', 'build_mothers']
 
-# %% ../../../nbs/io/building/mothers.ipynb #b1e932f3
+# %% ../../../nbs/io/building/mothers.ipynb #84274971
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...curves.rows import part_of
 from ...curves.validation import NAME, Array, class_edges, option
 from .counts import new_counts
 from .found import Found
+from .replicates import blocks_at, clusters_at
 from .status import death_flags
 from ..formats.cells import numbers
 from ..formats.files import MOST_COLUMNS, check_cells
 from ..tables.ages import elapsed, holds_dates, last_end
 from ..tables.layouts import schedules_of
 from ..tables.reading import Reading, days_and_births
-from ..tables.series import Series, codes_at, labels_of
+from ..tables.series import Series, labels_of
 from ...studies.lives import Lives
 from ...studies.mothers import Followed, mothers
 from ...studies.notes import doubt
@@ -56,8 +59,10 @@ def _lifespans(reading: Reading, series: list[Series]) -> Array:
         ends = np.where(np.isnan(found), ends, found - 1e-9 * (role == "number"))
     return ends
 
-# %% ../../../nbs/io/building/mothers.ipynb #78d026cd
-def _lives(reading: Reading, series: list[Series], cluster: Array | None, width: float) -> Lives | None:
+# %% ../../../nbs/io/building/mothers.ipynb #29cde116
+def _lives(
+    reading: Reading, series: list[Series], cluster: Array | None, block: Array | None, width: float
+) -> Lives | None:
     if not (roles := reading.columns.keys() & {"px", "qx"}):
         return None
     died, records = _died_on(reading, min(roles)), []
@@ -67,7 +72,8 @@ def _lives(reading: Reading, series: list[Series], cluster: Array | None, width:
             [(age[dead.argmax() if dead.any() else -1] + width, dead.max(), age[0], k)] if len(age) else []
         )
     times, event, entry, which = np.reshape(records, (-1, 4)).T
-    return Lives(times, event, entry, None, None if cluster is None else cluster[which.astype(int)], width)
+    which = which.astype(int)
+    return Lives(times, event, entry, None, part_of(cluster, which), width, part_of(block, which))
 
 # %% ../../../nbs/io/building/mothers.ipynb #4d5b18e0
 _FEW_ABSENT = 0.1  # Of the mothers under watch. If more lack a day, they were not checked on it
@@ -156,7 +162,7 @@ def _rates(reading: Reading, broods: _Broods, role: str, edges: Array | None) ->
     edges, rates = edges[first : last + 2], rates[:, first : last + 1]
     return edges, rates / (np.diff(edges) if role == "offspring" else per)
 
-# %% ../../../nbs/io/building/mothers.ipynb #7cc66cc3
+# %% ../../../nbs/io/building/mothers.ipynb #967be057
 def _fault(series: Series, name: Any, adds_up: bool) -> str:
     if series.fault or adds_up or len(set(ages := series.age.tolist())) == len(ages):
         return series.fault
@@ -171,10 +177,8 @@ def _study(
         np.array([one.rows[0] for one in series]),
         "offspring" if "offspring" in reading.roles else "fertility",
     )
-    cluster = (
-        codes_at(reading.table, reading.columns["cluster"], rows) if "cluster" in reading.columns else None
-    )
-    lives = _lives(reading, series, cluster, step)
+    cluster, block = clusters_at(reading, rows), blocks_at(reading, rows)
+    lives = _lives(reading, series, cluster, block, step)
     if role not in reading.roles and lives:
         return lives
     broods, notes = _broods(reading, series, role), tuple[str, ...]()
@@ -182,10 +186,10 @@ def _study(
         ignored = dict.fromkeys(sorted(reading.columns.keys() & {"lifespan", "event", "number", "px", "qx"}))
         text = "Some young come after their mother's death, so her whole record is kept."
         notes = (doubt(f"{text} To ignore all lifespans, pass {option(columns=ignored)}."),)
-    study = mothers(*_rates(reading, broods, role, edges), names, notes, cluster)
-    return (
-        Followed(study.age, study.rates, names, cluster, notes=study.notes, records=lives) if lives else study
-    )
+    study = mothers(*_rates(reading, broods, role, edges), names, notes)
+    if lives:
+        study = Followed(study.age, study.rates, names, notes=study.notes, records=lives)
+    return replace(study, cluster=cluster, block=block)
 
 # %% ../../../nbs/io/building/mothers.ipynb #86bdd9dd
 def build_mothers(reading: Reading) -> Found:

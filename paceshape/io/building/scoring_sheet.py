@@ -6,21 +6,23 @@
 __all__ = ['Vial', 'vial_of', 'usual_gap', 'gaps_before', 'scored_lives', 'way_of', 'is_sampled', 'is_grid',
            'build_scoring_sheet']
 
-# %% ../../../nbs/io/building/scoring_sheet.ipynb #5184ec45
+# %% ../../../nbs/io/building/scoring_sheet.ipynb #9353017e
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from ...curves.rows import part_of
 from ...curves.validation import NAME, Array, InputError, option
 from .counts import Way, adds_up, best_way, never_falls, new_counts, scores, unexplained
 from .found import Found
+from .replicates import blocks_at, clusters_at
 from .status import death_flags
 from ..tables.layouts import schedules_of
 from ..tables.options import Undecided
 from ..tables.reading import Reading
-from ..tables.series import Series, codes_at
+from ..tables.series import Series
 from ...metrics.pace import life_expectancy
 from ...studies.lives import Lives
 from ...studies.notes import doubt
@@ -204,7 +206,7 @@ def _vials(reading: Reading, every: list[Series], single: bool) -> list[Vial | s
         for own, one in zip(found, every, strict=True)
     ]
 
-# %% ../../../nbs/io/building/scoring_sheet.ipynb #0efaaa34
+# %% ../../../nbs/io/building/scoring_sheet.ipynb #0e8c8d52
 def _records(one: Vial, gaps: Array) -> Array:
     "Five rows: the age, event, entry, weight and gap of each record."
     weights, entry = np.column_stack([one.dead, one.lost]).ravel(), np.full(2 * len(one.age), one.entry)
@@ -220,7 +222,7 @@ def _records(one: Vial, gaps: Array) -> Array:
     return np.array([one.age[slot // 2], 1 - slot % 2, entry, weights, gaps[slot // 2]])[:, weights > 0]
 
 
-def _lives(vials: list[Vial], gaps: list[Array], cluster: Array | None) -> tuple[Lives, Array]:
+def _lives(vials: list[Vial], gaps: list[Array]) -> tuple[Lives, Array]:
     "The lives, and the vial that each record came from."
     parts, notes = list(map(_records, vials, gaps)), [note for one in vials for note in one.notes]
     (times, event, entry, weights, _), source = (
@@ -230,8 +232,7 @@ def _lives(vials: list[Vial], gaps: list[Array], cluster: Array | None) -> tuple
     if (unwatched := (event == 1) & (times <= entry) & any(gap.any() for gap in gaps)).any():
         notes.append(f"Those dead at the start ({weights[unwatched].sum():g}) are left out.")
     (times, event, entry, weights, gap), source = np.hstack(parts)[:, ~unwatched], source[~unwatched]
-    cluster = None if cluster is None else cluster[source]
-    return Lives(times, event, entry, weights, cluster, gap, notes=tuple(dict.fromkeys(notes))), source
+    return Lives(times, event, entry, weights, None, gap, notes=tuple(dict.fromkeys(notes))), source
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #504ebd00
 def _day_found(lives: Lives) -> tuple[str, ...]:
@@ -245,15 +246,13 @@ def _day_found(lives: Lives) -> tuple[str, ...]:
     )
     return (doubt(f"{text} a life expectancy of {mean:.4g}. For that, pass {option(checked_every=0)}."),)
 
-# %% ../../../nbs/io/building/scoring_sheet.ipynb #f80be168
-def _clusters(reading: Reading, series: list[Series], single: bool) -> Array | None:
-    if "cluster" in reading.columns:
-        return codes_at(reading.table, reading.columns["cluster"], np.array([one.rows[0] for one in series]))
-    return (
-        np.arange(len(series))
-        if len(series) > 1 and not single and "cluster" not in reading.options.columns
-        else None
-    )
+# %% ../../../nbs/io/building/scoring_sheet.ipynb #136d959c
+def _replication(reading: Reading, rows: Array, single: bool) -> tuple[Array | None, Array | None]:
+    "The cluster and the block of the series that start on these rows."
+    cluster = clusters_at(reading, rows)
+    if len(rows) > 1 and not single and "cluster" not in reading.options.columns:
+        cluster = np.arange(len(rows))
+    return cluster, blocks_at(reading, rows)
 
 
 def is_grid(series: list[Series]) -> bool:
@@ -263,7 +262,7 @@ def is_grid(series: list[Series]) -> bool:
     alive = np.concatenate([one.values["number"] for one in series])
     return set(alive[np.isfinite(alive)].tolist()) == {0, 1}
 
-# %% ../../../nbs/io/building/scoring_sheet.ipynb #97250e08
+# %% ../../../nbs/io/building/scoring_sheet.ipynb #6d6da3fa
 def build_scoring_sheet(reading: Reading) -> Found:
     schedules, options = schedules_of(reading), reading.options
     vials = _vials(reading, schedules.series, single := is_grid(schedules.series))
@@ -287,13 +286,14 @@ def build_scoring_sheet(reading: Reading) -> Found:
                 Study(notes=(*faults, "Nobody is found dead, so life expectancy is unknown.")[:1])
             )
             continue
-        stated, series = options.checked_every, [schedules.series[k] for k in group]
+        stated, rows = options.checked_every, np.array([schedules.series[k].rows[0] for k in group])
         gaps = [
             gaps_before(one, own, complete, fallback) if stated is None else np.full(len(one.age), stated)
             for one in own
         ]
-        lives, source = _lives(own, gaps, _clusters(reading, series, single))
+        lives, source = _lives(own, gaps)
+        lives.cluster, lives.block = (part_of(one, source) for one in _replication(reading, rows, single))
         lives.notes += _day_found(lives) if stated is None else ()
-        found.rows[len(found.studies)] = np.array([one.rows[0] for one in series])[source]
+        found.rows[len(found.studies)] = rows[source]
         found.studies.append(lives)
     return found

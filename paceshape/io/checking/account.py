@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['choices_of', 'roles_line', 'table_line', 'explanation']
 
-# %% ../../../nbs/io/checking/account.ipynb #c436b704
+# %% ../../../nbs/io/checking/account.ipynb #287001ef
 import re
 from collections import defaultdict
 from collections.abc import Collection
@@ -25,17 +25,17 @@ from ..guessing.guess import Guess
 from ..guessing.headers import names_groups
 from ..tables.ages import date_order, holds_dates
 from ..tables.layouts import schedules_of
-from ..tables.options import Options, Undecided
+from ..tables.options import REPLICATION, Options, Undecided
 from ..tables.reading import Reading, decimal_of
 from ..tables.table import NOT_DATA, NOT_WHERE, Table, objects, sample_of
 from ...studies.notes import text_of
 
-# %% ../../../nbs/io/checking/account.ipynb #30e4892a
+# %% ../../../nbs/io/checking/account.ipynb #b5508bef
 def _from_the_cells(reading: Reading) -> Offer:
     table, said = reading.table, dict[str, Any]()
     places = [
         i
-        for role in reading.columns.keys() - {"label", "individual", "cluster", "quantity", "event"}
+        for role in reading.columns.keys() - {"label", "individual", *REPLICATION, "quantity", "event"}
         for i in reading.columns[role]
     ]
     dated = [i for i in places[:_MOST_LISTED] if holds_dates(table.columns[i])]
@@ -50,12 +50,12 @@ def _from_the_cells(reading: Reading) -> Offer:
             said["decimal"] = decimal_of(reading, [i for i in places if i not in dated])
     return said | ({"unit": reading.options.unit or "days"} if dated else {})
 
-# %% ../../../nbs/io/checking/account.ipynb #186505d3
+# %% ../../../nbs/io/checking/account.ipynb #88d298be
 def choices_of(guess: Guess) -> Options:
     reading, table = guess.reading, guess.table
     options, columns = (
         reading.options,
-        {role: names for role, names in reading.options.columns.items() if names or role == "cluster"},
+        {role: names for role, names in reading.options.columns.items() if names or role in REPLICATION},
     )
     is_table = options.kind in ("life-table", "period") and "age" in columns and "quantity" not in columns
     if is_table and options.by is None and "label" in columns and not _has_repeats(reading):

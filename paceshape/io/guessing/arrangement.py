@@ -6,7 +6,7 @@
 __all__ = ['FEW_CODES', 'COUNTED_EVENTS', 'find_labels', 'Arrangement', 'holds_age_classes', 'holds_codes', 'across',
            'arrangement_of']
 
-# %% ../../../nbs/io/guessing/arrangement.ipynb #5189c73b
+# %% ../../../nbs/io/guessing/arrangement.ipynb #e67e36af
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
@@ -26,7 +26,7 @@ from .headers import QUANTITIES, match, names_groups, title_role
 from .panels import Panel
 from ..tables.ages import age_class, ages, are_years, holds_dates, is_age
 from ..tables.layouts import ages_down, families_of
-from ..tables.options import BY_AGE, MEASURES
+from ..tables.options import BY_AGE, MEASURES, REPLICATION
 from ..tables.reading import Reading, block_of, decimal_of
 from ..tables.series import SEXES, combined, filled_down, label_codes, sex_of
 from ..tables.table import Table, is_numeric, names_for, sample_of
@@ -339,7 +339,7 @@ def arrangement_of(panel: Panel) -> Arrangement | None:
     found = Arrangement(panel, "wide", clock, data, doubts=doubts)
     return _with_role(found) if data else found
 
-# %% ../../../nbs/io/guessing/arrangement.ipynb #75b71cc8
+# %% ../../../nbs/io/guessing/arrangement.ipynb #4ae71e1c
 def _labels(found: Arrangement, guess: Guess, keep: Array, age: Array | None, replicates: bool) -> list[int]:
     table, panel, by = found.panel.table, found.panel, guess.reading.by
     if age is None:
@@ -359,7 +359,7 @@ def _labels(found: Arrangement, guess: Guess, keep: Array, age: Array | None, re
     )
     if replicates:
         keys += [
-            c.place for c in panel.having("individual", "cluster") if c.stated or panel.having("offspring")
+            c.place for c in panel.having("individual", *REPLICATION) if c.stated or panel.having("offspring")
         ]
         keys += [
             i

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['STATED', 'Column', 'header_match', 'is_serial', 'stated_columns', 'sensed_columns']
 
-# %% ../../../nbs/io/guessing/columns.ipynb #1378ce4d
+# %% ../../../nbs/io/guessing/columns.ipynb #becdc6ce
 import re
 from collections import Counter
 from functools import partial
@@ -18,7 +18,7 @@ from ..formats.cells import TOO_LARGE, decimal_mark, is_number, numbers
 from .arithmetic import life_table_senses, ratio_senses, same_clock
 from .headers import CLOCKS, QUANTITIES, Match, date_sense, match
 from ..tables.ages import ages, are_years, holds_dates
-from ..tables.options import Options
+from ..tables.options import REPLICATION, Options
 from ..tables.reading import Reading
 from ..tables.series import SEXES, sex_of
 from ..tables.table import Table, is_numeric, sample_of
@@ -171,14 +171,14 @@ def _by_arithmetic(
         }
     return {i: column for i, column in (found | columns).items() if column.sense}
 
-# %% ../../../nbs/io/guessing/columns.ipynb #f39d7eaf
+# %% ../../../nbs/io/guessing/columns.ipynb #3e636ffc
 def stated_columns(table: Table, options: Options) -> dict[int, Column]:
     return {
         i: Column(i, table.headers[i], *(header_match(table, i) or Match(""))[:5])._replace(
             sense=role, rank=-1, why=STATED
         )
         for role, places in sorted(
-            Reading(table, options).columns.items(), key=lambda pair: pair[0] not in ("label", "cluster")
+            Reading(table, options).columns.items(), key=lambda pair: pair[0] not in ("label", *REPLICATION)
         )
         for i in places
     }

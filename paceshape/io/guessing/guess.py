@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Standing', 'Doubt', 'Guess', 'giving', 'words_of', 'choosing', 'keeping', 'bare']
 
-# %% ../../../nbs/io/guessing/guess.ipynb #8bedc643
+# %% ../../../nbs/io/guessing/guess.ipynb #519e5f28
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
@@ -17,7 +17,7 @@ import numpy as np
 from ...curves.validation import Array, Offer
 from .columns import Column
 from .panels import Panel
-from ..tables.options import Options, Undecided
+from ..tables.options import REPLICATION, Options, Undecided
 from ..tables.reading import Reading, rows_without
 from ..tables.table import NOT_DATA, Table
 
@@ -127,12 +127,12 @@ def keeping(guess: Guess, keep: Array) -> Guess:
     rows, table = rows_without(guess.table, np.flatnonzero(~keep)), guess.table.only(keep, NOT_DATA)
     return replace(guess, panel=replace(guess.panel, table=table)).filling(rows=rows)
 
-# %% ../../../nbs/io/guessing/guess.ipynb #2ba714b9
+# %% ../../../nbs/io/guessing/guess.ipynb #b35c28e1
 def bare(panel: Panel, kind: str | None = None) -> Guess:
     stated = panel.options
     kept = {
         role: names
         for role, names in stated.columns.items()
-        if role in ("label", "cluster", "individual") and (names or role == "cluster")
+        if role in REPLICATION or role in ("label", "individual") and names
     }
     return Guess(panel, replace(stated, columns=kept, values=None, kind=kind))

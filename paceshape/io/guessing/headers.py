@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['CLOCKS', 'QUANTITIES', 'Match', 'match', 'title_role', 'header_scale', 'title_scale', 'names_replicates',
-           'names_groups', 'date_sense']
+           'names_blocks', 'names_groups', 'date_sense']
 
-# %% ../../../nbs/io/guessing/headers.ipynb #aee12a08
+# %% ../../../nbs/io/guessing/headers.ipynb #27442049
 import re
 import unicodedata
 from functools import lru_cache
@@ -222,10 +222,13 @@ def title_scale(title: str) -> float:
     found = re.search(rf"(?:rates?|asfr|births|deaths)\W+(?:{_PER}|‰)", title.lower())
     return _amount(found[1] or "mille") if found else 1.0
 
-# %% ../../../nbs/io/guessing/headers.ipynb #6a9a3a26
+# %% ../../../nbs/io/guessing/headers.ipynb #c7fde64c
 _REPLICATE = re.compile(
     r"(vial|cage|plate|tank|bottle|dish|jar|tube|well|litter|cluster|rep|repl|replicate|repeat)"
     r"s?(id|no|nr|number)?"
+)
+_BLOCK = re.compile(
+    r"(trial|batch|block|experiment|expt?|run|assay|round|bio(logical)?rep(licate)?)s?(id|no|nr|number)?"
 )
 _GROUP = re.compile(
     r"(group|treat|treatment|trt|strain|genotype|diet|sex|gender|line|condition|species|site|dose|id)s?"
@@ -234,6 +237,10 @@ _GROUP = re.compile(
 
 def names_replicates(header: str) -> bool:
     return bool(_REPLICATE.fullmatch("".join(_words(header))))
+
+
+def names_blocks(header: str) -> bool:
+    return bool(_BLOCK.fullmatch("".join(_words(header))))
 
 
 def names_groups(header: str) -> bool:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['ages_down', 'families_of', 'schedules_of']
 
-# %% ../../../nbs/io/tables/layouts.ipynb #aaa230a3
+# %% ../../../nbs/io/tables/layouts.ipynb #833587e8
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -74,10 +74,12 @@ def _bad_number(table: Table, place: int, rows: Array, values: Array, unread: Ar
             return bad_cell(table, place, rows[k], "a number")
     return ""
 
-# %% ../../../nbs/io/tables/layouts.ipynb #d0a9e626
+# %% ../../../nbs/io/tables/layouts.ipynb #4ba68e72
 def _label_places(reading: Reading) -> list[int]:
     own = [
-        i for role in ("quantity", "label", "individual", "cluster") for i in reading.columns.get(role, ())
+        i
+        for role in ("quantity", "label", "individual", "block", "cluster")
+        for i in reading.columns.get(role, ())
     ]
     return list(dict.fromkeys([*reading.by, *own]))
 

@@ -6,7 +6,7 @@
 __all__ = ['Reading', 'bad_cell', 'rows_without', 'round_row', 'decimal_of', 'block_of', 'slipped_rows', 'days_and_births',
            'no_births', 'divided', 'united', 'unfolded']
 
-# %% ../../../nbs/io/tables/reading.ipynb #8deb12eb
+# %% ../../../nbs/io/tables/reading.ipynb #d07db520
 import re
 from collections.abc import Sequence
 from contextlib import suppress
@@ -163,8 +163,8 @@ def no_births(days: Array) -> Undecided:
         f"The table has dates but no births. {cure}", [{"born": as_text(np.nanmin(days, initial=3e6))}]
     )
 
-# %% ../../../nbs/io/tables/reading.ipynb #4b5abd0c
-_MAY_BE_SEVERAL = ("value", "label", "individual", "cluster", "censored")
+# %% ../../../nbs/io/tables/reading.ipynb #714f6c69
+_MAY_BE_SEVERAL = ("value", "label", "individual", "cluster", "block", "censored")
 
 
 def divided(table: Table, options: Options) -> list[Options]:
