@@ -6,11 +6,12 @@
 __all__ = ['FERTILITY', 'SHAPES', 'MORTALITY', 'AGES', 'PACES', 'HEAD_COUNTS', 'Curve', 'FURTHER_METRICS', 'Asked', 'Metrics',
            'measure', 'more_metrics', 'head_counts', 'standard_name', 'positive', 'logged', 'unlogged', 'remarks']
 
-# %% ../../nbs/analysis/measures.ipynb #94d73138
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+# %% ../../nbs/analysis/measures.ipynb #b00fd687
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from itertools import product
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -36,7 +37,7 @@ from paceshape.metrics.shapes import (
 from ..studies.lives import grid_doubts
 from ..studies.study import Metric, Scope, Study
 
-# %% ../../nbs/analysis/measures.ipynb #5c471339
+# %% ../../nbs/analysis/measures.ipynb #7572292c
 FERTILITY = ("alpha", "beta", "total_fertility", "fertility_pace", "fertility_shape")
 SHAPES = tuple(f"S{k}" for k in range(1, 8))
 MORTALITY = ("from_age", "life_expectancy", "longevity", "mortality_shape", *SHAPES, "keyfitz_discrete")
@@ -48,19 +49,29 @@ Curve = Fertility | Survival
 _ABSURD = -1000  # A law's first hazard can put S1 and S2 so low that only their sign means anything
 
 
-def measure(curve: Curve, more: Sequence[Metric] = ()) -> dict[str, Array]:
-    "Every column for this kind of curve, with one value for each row."
+_OF_FERTILITY = attrgetter("alpha"), attrgetter("beta"), attrgetter("total"), fertility_pace, fertility_shape
+
+
+def measure(
+    curve: Curve, more: Sequence[Metric] = (), only: Collection[str] | None = None
+) -> dict[str, Array]:
+    "Every column for this kind of curve, or `only` some, with one value for each row."
     if isinstance(curve, Fertility):
-        values = [curve.alpha, curve.beta, curve.total, fertility_pace(curve), fertility_shape(curve)]
+        usual: list[Callable[..., Values]] = list(_OF_FERTILITY)
     else:
-        values = [curve.first_age, life_expectancy(curve), longevity(curve), mortality_shape(curve)]
-        values += [*seven_shapes(curve).values(), _discrete_entropy(curve)]
-    names = FERTILITY if isinstance(curve, Fertility) else MORTALITY
-    usual = {name: np.ravel(value) for name, value in zip(names, values, strict=True)}
-    if isinstance(curve, Survival) and isinstance(rows_of(curve).form, Smooth):
-        usual |= {name: np.where(usual[name] < _ABSURD, -np.inf, usual[name]) for name in ("S1", "S2")}
-    asked = (one for one in more if isinstance(curve, one.kinds))
-    return usual | {one.name: _of_each_row(one, curve) for one in asked}
+        shapes = cache(_shapes)
+        usual = [attrgetter("first_age"), life_expectancy, longevity, mortality_shape]
+        usual += [*(partial(lambda name, s: shapes(s)[name], name) for name in SHAPES), _discrete_entropy]
+    columns = dict(zip(FERTILITY if isinstance(curve, Fertility) else MORTALITY, usual, strict=True))
+    columns |= {one.name: partial(_of_each_row, one) for one in more if isinstance(curve, one.kinds)}
+    return {name: np.ravel(column(curve)) for name, column in columns.items() if only is None or name in only}
+
+# %% ../../nbs/analysis/measures.ipynb #d7d66015
+def _shapes(curve: Survival) -> dict[str, Array]:
+    shapes = seven_shapes(curve)
+    if isinstance(rows_of(curve).form, Smooth):
+        shapes |= {name: np.where(shapes[name] < _ABSURD, -np.inf, shapes[name]) for name in ("S1", "S2")}
+    return shapes
 
 
 def _discrete_entropy(curve: Survival) -> Array:
@@ -124,9 +135,9 @@ def _kinds_taken(function: Callable[..., Any]) -> tuple[type, ...]:
         raise InputError(f"A metric must be a function of one Fertility or one Survival ({trouble}).")
     return tuple(kinds)
 
-# %% ../../nbs/analysis/measures.ipynb #1bff0ea8
+# %% ../../nbs/analysis/measures.ipynb #c0265e1b
 def _usual_column(name: str, curve: Curve) -> Array:
-    return measure(curve)[name]
+    return measure(curve, only=[name])[name]
 
 
 def _metric(asked: Asked, name: str) -> Metric:

@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = ['FromLives', 'Lives', 'coarse_grid', 'grid_doubts']
 
-# %% ../../nbs/studies/lives.ipynb #ce3b33f8
+# %% ../../nbs/studies/lives.ipynb #0deacc6d
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..curves.forms.kaplan_meier import Lifespans, as_lifespans, check_risk_set, lives_after
+from ..curves.forms.kaplan_meier import Lifespans, as_lifespans, check_risk_set, lives_after, tallied
 from ..curves.rows import curve_of, rows_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import sample_rows
@@ -21,7 +21,7 @@ from .notes import doubt
 from .resampling import Curve, Sampler, of_records, rows_by_block
 from .study import Extent, Study
 
-# %% ../../nbs/studies/lives.ipynb #c489abc1
+# %% ../../nbs/studies/lives.ipynb #9c7b566b
 def _curves(sample: Lifespans, weights: Array | None = None) -> Survival:
     return curve_of(Survival, sample_rows(sample, weights))
 
@@ -32,7 +32,7 @@ class FromLives(Study):
     def sampler(self, curve: Curve) -> Sampler | None:
         if not isinstance(curve, Survival) or (sample := rows_of(curve).sample) is None:
             return None
-        start = float(curve.first_age)
+        start, sample = float(curve.first_age), tallied(sample)
         sampler = of_records(
             lambda drawn: _curves(sample, drawn).after(start), sample.weights, sample.cluster
         )

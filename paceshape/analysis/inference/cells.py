@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MOST_BLANK', 'BY_CLASS', 'Question', 'Answer', 'Cell', 'smooth_values', 'no_sample', 'withheld', 'why_no_error']
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #9a135cbc
+# %% ../../../nbs/analysis/inference/cells.ipynb #bb9176d8
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -47,7 +47,7 @@ class Answer(NamedTuple):
     values: Array
     variance: Array
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #1419a773
+# %% ../../../nbs/analysis/inference/cells.ipynb #bd2d4344
 @dataclass(eq=False)
 class Cell:
     study: Study
@@ -67,6 +67,15 @@ class Cell:
         return None if self.fitted else sampler_of(self.study, self.curve, self.scope)
 
     @cached_property
+    def is_sample(self) -> bool:
+        "Whether its curve is the survival of a known number of individuals."
+        return isinstance(self.curve, Survival) and self.sampler is not None and self.sampler.size is not None
+
+    @cached_property
+    def smooth(self) -> Curve:
+        return smoothed(cast(Survival, self.curve)) if self.is_sample else self.curve
+
+    @cached_property
     def counts(self) -> tuple[float, float]:
         "Its individuals and its deaths."
         return self.study.counts(float(self.curve.first_age) if isinstance(self.curve, Survival) else None)
@@ -76,8 +85,8 @@ class Cell:
         "Its units, and the degrees of freedom of its variances."
         return _replication(self)
 
-    def measure(self, limit: Restriction | None) -> Measure:
-        return limit.measure if limit else partial(measure, more=self.scope.metrics)
+    def measure(self, limit: Restriction | None, only: Collection[str] | None = None) -> Measure:
+        return limit.measure if limit else partial(measure, more=self.scope.metrics, only=only)
 
     def metrics(self, limit: Restriction | None = None) -> dict[str, float]:
         if limit not in self._metrics:
@@ -128,23 +137,24 @@ def _bootstrap_variance(draws: Array, units: float) -> float:
 
 MOST_BLANK = 0.1  # Of the resamples. With more, those that are left are a biased choice
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #80599b6b
-def _variances(cell: Cell, measure: Measure, names: Sequence[str]) -> dict[str, float]:
+# %% ../../../nbs/analysis/inference/cells.ipynb #6eaed31a
+def _variances(
+    cell: Cell, measuring: Callable[[Collection[str]], Measure], names: Sequence[str]
+) -> dict[str, float]:
     (units, freedom), sampler, plan = cell.replication, cell.sampler, cell.plan
     if not names or not freedom or sampler is None:
         return {}
     is_few = sampler.clustered and units < _MANY_CLUSTERS
     if isinstance(cell.curve, Survival) and is_large(cell.curve) and not is_few:
-        return {name: error**2 for name, error in standard_errors(cell.curve, measure).items()}
+        return {name: error**2 for name, error in standard_errors(cell.curve, measuring(names)).items()}
     smooth = [name for name in names if is_few or standard_name(name, cell.scope.metrics) in _SMOOTH]
     count = max(plan.resamples // _FOR_A_VARIANCE, 100)
     if sampler.units is None:
         smooth, count = [], plan.resamples
-    left_out = jackknife(sampler, measure) if smooth else None
-    drawn = (
-        bootstrap(sampler, np.random.default_rng(plan.seed), count, measure) if smooth != list(names) else {}
-    )
-    variances = {name: _bootstrap_variance(drawn[name], units) for name in names if name in drawn}
+    rough, rng = [name for name in names if name not in smooth], np.random.default_rng(plan.seed)
+    left_out = jackknife(sampler, measuring(smooth)) if smooth else None
+    drawn = bootstrap(sampler, rng, count, measuring(rough)) if rough else {}
+    variances = {name: _bootstrap_variance(drawn[name], units) for name in rough if name in drawn}
     return variances | {name: left_out.variance(name) for name in smooth if left_out}
 
 # %% ../../../nbs/analysis/inference/cells.ipynb #2d755193
@@ -160,7 +170,7 @@ def _fitted_variances(cell: Cell, fitted: FittedLaws) -> dict[str, float]:
     errors = _parameters(cell, values)[1] | metric_errors(fitted, values, cell.scope.metrics)
     return {name: error**2 for name, error in errors.items()}
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #741520e0
+# %% ../../../nbs/analysis/inference/cells.ipynb #576ec129
 def _on_scale(
     measure: Measure, more: Sequence[Metric], change: Callable[[Any], Curve] | None, curve: Curve
 ) -> dict[str, Array]:
@@ -172,43 +182,42 @@ def _on_scale(
 def _scenario(cell: Cell, question: Question, change: Callable[[Any], Curve] | None = None) -> Array:
     "A row of values, over a row of variances."
     names, more = list(cell.metrics(question.limit)), cell.scope.metrics
-    measure = partial(_on_scale, cell.measure(question.limit), more, change)
+
+    def measuring(only: Collection[str]) -> Measure:
+        return partial(_on_scale, cell.measure(question.limit, only), more, change)
+
     values = logged(np.array(list(cell.metrics(question.limit).values())), positive(names, more))
     try:
-        values = np.ravel(list(measure(cell.curve).values())) if change else values
+        values = np.ravel(list(measuring(names)(cell.curve).values())) if change else values
         variances = (
             _fitted_variances(cell, cell.fitted)
             if cell.fitted and question.tested
-            else _variances(cell, measure, question.tested)
+            else _variances(cell, measuring, question.tested)
         )
     except InputError:  # There are no births in the shared span
         return np.full((2, len(names)), np.nan)
     return np.array([values, [variances.get(name, np.nan) for name in names]])
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #ae1d4410
+# %% ../../../nbs/analysis/inference/cells.ipynb #3ae0070a
 BY_CLASS = ("S1", "S2", "keyfitz_discrete")  # These are defined by the classes, so smoothing cannot mend them
 
 
-def smooth_values(cell: Cell, limit: Restriction | None = None) -> dict[str, float]:
-    "The metrics of a sample's smooth curve."
-    own = cell.metrics(limit)
-    if not isinstance(cell.curve, Survival) or not cell.sampler or cell.sampler.size is None:
-        return own
-    if (smooth := smoothed(cell.curve)) is cell.curve:
-        return own
-    found = cell.measure(limit)(smooth)
-    return own | {
-        name: float(value[0])
-        for name, value in found.items()
-        if np.isfinite(value[0]) and standard_name(name, cell.scope.metrics) not in BY_CLASS
+def smooth_values(cell: Cell, names: Collection[str], limit: Restriction | None = None) -> dict[str, float]:
+    "Every metric, with these ones taken from a sample's smooth curve."
+    names = [name for name in names if standard_name(name, cell.scope.metrics) not in BY_CLASS]
+    if not names or cell.smooth is cell.curve:
+        return cell.metrics(limit)
+    found = cell.measure(limit, names)(cell.smooth)
+    return cell.metrics(limit) | {
+        name: float(value[0]) for name, value in found.items() if np.isfinite(value[0])
     }
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #95ce63aa
+# %% ../../../nbs/analysis/inference/cells.ipynb #928816ee
 def _answer(cell: Cell, question: Question) -> Answer:
     names, more = list(cell.metrics(question.limit)), cell.scope.metrics
     rows = [usual := _scenario(cell, question)]
     if isinstance(cell.curve, Survival):
-        smooth = smooth_values(cell, question.limit) if question.tested else cell.metrics(question.limit)
+        smooth = smooth_values(cell, question.tested, question.limit)
         rows.append(np.array([logged(np.array(list(smooth.values())), positive(names, more)), usual[1]]))
     elif question.span:
         rows.append(_scenario(cell, question, question.span.cut))
@@ -233,7 +242,7 @@ def _obstacle(cell: Cell, deaths: float) -> str:
         return ""
     return "There is no interval or test: a group has only one death." if deaths < 2 else too_thin(cell.curve)
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #5bea19c6
+# %% ../../../nbs/analysis/inference/cells.ipynb #a2f30436
 def withheld(cells: Sequence[Cell], limit: Restriction | None = None) -> dict[str, str]:
     "The metrics of one group that get no interval, and why."
     (individuals, deaths), reasons = np.sum([cell.counts for cell in cells], axis=0), dict[str, str]()
@@ -241,8 +250,8 @@ def withheld(cells: Sequence[Cell], limit: Restriction | None = None) -> dict[st
         names = {name: standard_name(name, cell.scope.metrics) for name in cell.metrics(limit)}
         if obstacle := _obstacle(cell, deaths):
             return dict.fromkeys(names, obstacle)
-        if isinstance(cell.curve, Survival) and cell.sampler and cell.sampler.size is not None:
-            small = too_small(cell.curve, cell.sampler.size, individuals, deaths)
+        if cell.is_sample:
+            small = too_small(cast(Survival, cell.curve), cell.metrics(), cell.counts[0], individuals, deaths)
             reasons |= {name: small[standard] for name, standard in names.items() if standard in small}
     return reasons
 

@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = ['bca', 'intervals']
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #ed746f9c
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #91ed4cc0
 from collections.abc import Iterator, Sequence
+from typing import cast
 
 import numpy as np
 
@@ -66,9 +67,9 @@ def _widened(level: float, freedom: float) -> float:
 
     return float(min(2 * ndtr(quantile(level, freedom) * np.sqrt(1 + 1 / freedom)) - 1, 1 - 1e-9))
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #0efd7341
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #4e07dc2f
 def _by_bootstrap(cell: Cell, sampler: Sampler, names: Sequence[str]) -> dict[str, Array]:
-    measure, values, smooth = cell.measure(None), cell.metrics(), smooth_values(cell)
+    measure, values, smooth = cell.measure(None, names), cell.metrics(), smooth_values(cell, names)
     draws = bootstrap(sampler, np.random.default_rng(cell.plan.seed), cell.plan.resamples, measure)
     left_out, level, found = jackknife(sampler, measure), _widened(cell.plan.level, cell.replication[1]), {}
     for name in (name for name in names if np.isnan(draws.get(name, np.nan)).mean() <= MOST_BLANK):
@@ -93,7 +94,7 @@ def _by_student(cell: Cell, names: Sequence[str]) -> dict[str, Array]:
         name: found[name].clip(*_RANGES.get(standard_name(name, more), (-np.inf, np.inf))) for name in names
     }
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #6a218f1a
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #a44ddcbd
 def _withheld(cell: Cell) -> dict[str, str]:
     reasons = withheld([cell])
     if not cell.replication[1]:
@@ -106,7 +107,7 @@ def _withheld(cell: Cell) -> dict[str, str]:
 def _notes(cell: Cell) -> Iterator[str]:
     yield from cell.study.sampling_notes
     yield from cell.sampler.notes if cell.sampler else ()
-    if isinstance(cell.curve, Survival) and cell.sampler and cell.sampler.size and has_heavy_tail(cell.curve):
+    if cell.is_sample and has_heavy_tail(cast(Survival, cell.curve)):
         text = "The intervals are widened for a tail that was assumed."
         yield doubt(f"{text} To lean on a law instead, pass {option(fit='auto')}.")
 

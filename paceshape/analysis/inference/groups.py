@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = ['Grid', 'Group', 'shared_blocks', 'Part', 'parts_of', 'untested']
 
-# %% ../../../nbs/analysis/inference/groups.ipynb #db3ef440
+# %% ../../../nbs/analysis/inference/groups.ipynb #9c0e0725
+import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -106,7 +107,7 @@ def _grid(groups: Sequence[Group], blocks: Sequence[str], kind: type) -> Grid:
     ]
     return grid if all(len(cells) == len(blocks) for cells in grid) else []
 
-# %% ../../../nbs/analysis/inference/groups.ipynb #7f3f9b89
+# %% ../../../nbs/analysis/inference/groups.ipynb #c9bceb7e
 def _incomparable(cell: Cell) -> dict[str, str]:
     curve, own = cell.curve, cell.metrics()
     if not isinstance(curve, Survival) or cell.sampler is None:
@@ -116,9 +117,9 @@ def _incomparable(cell: Cell) -> dict[str, str]:
         for name in own
         if standard_name(name, cell.scope.metrics) in BY_CLASS
     }
-    if cell.sampler.size is not None and has_heavy_tail(curve):
-        other = cell.measure(None)(with_shorter_tail(curve))
-        moved = [name for name in own if not np.isclose(own[name], other[name][0], 1e-9, 0)]
+    if cell.is_sample and has_heavy_tail(curve):
+        other = cell.measure(None, own.keys() - reasons.keys())(with_shorter_tail(curve))
+        moved = [name for name, value in other.items() if not math.isclose(own[name], value[0])]
         reasons |= dict.fromkeys(moved, "they lean on a tail that was assumed")
     return reasons
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['too_small', 'too_thin', 'has_frail_ends', 'blank_notes']
 
-# %% ../../../nbs/analysis/inference/reliability.ipynb #f42a8acb
+# %% ../../../nbs/analysis/inference/reliability.ipynb #a19568a5
 from collections.abc import Mapping
 from typing import cast
 
@@ -18,8 +18,7 @@ from ...curves.rows import rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import LAST_SHARE, about
 from ...curves.validation import option
-from ...metrics.pace import life_expectancy, longevity
-from ...metrics.shapes import gini
+from ...metrics.pace import life_expectancy
 from ...studies.notes import doubt
 from ...studies.resampling import Sampler
 
@@ -30,25 +29,27 @@ _OF_THE_TAIL = "S5 S6 keyfitz_discrete keyfitz_entropy lifespan_equality life_di
 _OF_THE_TAIL += ["coefficient_of_variation", "threshold_age"]
 _OF_SHAPE = (*SHAPES, *_OF_THE_TAIL, "gini", "restricted_S7")
 
-# %% ../../../nbs/analysis/inference/reliability.ipynb #436e5b45
+# %% ../../../nbs/analysis/inference/reliability.ipynb #fe83231f
 _UNEQUAL, _PLENTY = 0.45, 1000  # A Gini coefficient near the 0.5 of a constant hazard; individuals
 _SIZE_FOR_EXTREMES, _WATCHED_AT_THE_END, _FIRST_DEATHS = 500, 5, 10
 
 
-def _sees_the_end(curve: Survival, size: float) -> bool:
-    s, age = rows_of(curve), float(curve.first_age + longevity(curve))
+def _sees_the_end(curve: Survival, size: float, age: float) -> bool:
+    s = rows_of(curve)
     watched = size * LAST_SHARE * (age <= s.last_age[0]) if s.sample is None else s.sample.alive_at(age)
     return size >= _SIZE_FOR_EXTREMES and watched >= _WATCHED_AT_THE_END
 
 
-def too_small(curve: Survival, size: float, individuals: float, deaths: float) -> dict[str, str]:
-    "Why some metrics get no interval. `size` is this curve's, and the counts are those of its whole group."
+def too_small(
+    curve: Survival, values: Mapping[str, float], size: float, individuals: float, deaths: float
+) -> dict[str, str]:
+    "Why some metrics get no interval. The last two counts are those of the curve's whole group."
     reasons: dict[str, str] = {}
-    if size * (1 - curve.survivors(curve.age[:2].max())) < _FIRST_DEATHS:
+    if rows_of(curve).ages is not None and size * (1 - curve.survivors(curve.age[:2].max())) < _FIRST_DEATHS:
         reasons |= dict.fromkeys(["S1", "S2"], "they rest on a few deaths in the first class")
-    if individuals < _PLENTY and gini(curve) + 0.6 / individuals**0.5 > _UNEQUAL:
+    if individuals < _PLENTY and (1 - values["S7"]) / 2 + 0.6 / individuals**0.5 > _UNEQUAL:
         reasons |= dict.fromkeys(_OF_THE_TAIL, "they rest on rare long lives, which S7 does not")
-    if not _sees_the_end(curve, size):
+    if not _sees_the_end(curve, size, values["from_age"] + values["longevity"]):
         reasons |= dict.fromkeys(_EXTREMES, "they rest on the last 1%, of whom too few were seen")
     if deaths < _FEW_DEATHS:
         reasons |= dict.fromkeys(_OF_SHAPE, f"a shape needs {_FEW_DEATHS} deaths")

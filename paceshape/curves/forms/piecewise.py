@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['ALL_DEAD', 'NUDGE', 'Integrals', 'Form', 'decay', 'Pieces']
 
-# %% ../../../nbs/curves/forms/piecewise.ipynb #cd1e9583
+# %% ../../../nbs/curves/forms/piecewise.ipynb #002da733
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -73,7 +73,7 @@ def _closing(start: Array, H: Array, rate: Array, ramp: Array) -> list[Array]:
         np.where(ramped, np.nan, alive * rate),
     ]
 
-# %% ../../../nbs/curves/forms/piecewise.ipynb #a1ef9954
+# %% ../../../nbs/curves/forms/piecewise.ipynb #eaef9b27
 NUDGE = 1 + 1e-12  # Carries a time that rounding left just short of a knot onto the knot
 
 
@@ -111,6 +111,9 @@ class Pieces:
 
     def hazard_area(self, t: Array) -> Array:
         return _hazard_area(self, t)
+
+    def areas(self, t: Array) -> tuple[Array, Array]:
+        return _areas(self, t)
 
     def after(self, t: Array) -> "Pieces":
         "The curves of those alive at time `t`. Earlier pieces shrink to nothing."
@@ -164,6 +167,17 @@ def _time_at(pieces: Pieces, level: Array) -> Array:
         into = np.where((i == last) & np.isfinite(ramp), -ramp * np.expm1(-rise), rise / pick(pieces.rate, i))
     limit = np.where(i == last, np.inf, pick(pieces.knots, np.minimum(i + 1, last)))
     return np.asarray(np.minimum(pick(pieces.knots, i) + np.where(rise > 0, into, 0), limit))
+
+# %% ../../../nbs/curves/forms/piecewise.ipynb #01b4f45c
+def _areas(pieces: Pieces, t: Array) -> tuple[Array, Array]:
+    "The integrals of $l$ and $l^2$, up to one time for each curve."
+    end = np.minimum(t, pieces.knots[:, -1] + pieces.ramp)[:, None]
+    width, alive = np.diff(np.minimum(pieces.knots, end), append=end), np.exp(-pieces.H)
+    dying, mean, _ = decay(pieces.rate * width)
+    square, u = mean * (1 - dying / 2), width[:, -1] / pieces.ramp
+    mean[:, -1] = np.where(u > 0, 1 - u / 2, mean[:, -1])
+    square[:, -1] = np.where(u > 0, 1 - u + u**2 / 3, square[:, -1])
+    return row_sums(alive * width, mean), row_sums(alive**2 * width, square)
 
 # %% ../../../nbs/curves/forms/piecewise.ipynb #9a76782b
 def _hazard_area(pieces: Pieces, t: Array) -> Array:
