@@ -65,13 +65,15 @@ def test_intervals_depend_on_the_seed_and_not_on_the_neighbours():
         ps.summarize(flies[1], ci=True, seed=1),
     )
     assert both["S7_low"][1] == alone["S7_low"][0] != other["S7_low"][0]
-    assert "only 34 individuals" in both["notes"][1]
 
 
-def test_poor_coverage_comes_with_a_warning():
+def test_an_interval_that_would_cover_poorly_is_blank_with_its_reason():
     rng = np.random.default_rng(0)
     even, senescent = (ps.summarize(ps.Survival.from_lifespans(rng.weibull(k, 300)), ci=True) for k in (1, 4))
-    assert "S5 and S6" in even["notes"][0] and "S5 and S6" not in senescent["notes"][0]
+    assert "No interval for S5, S6" in even["notes"][0] and even.filter(regex="S[56]_").isna().all(axis=None)
+    assert senescent.filter(regex="S[5-7]_").notna().all(axis=None) and even["S7_low"].notna().all()
+    assert senescent.filter(regex="(longevity|mortality_shape)_").isna().all(axis=None)
+    assert "the last 1%" in senescent["notes"][0]
     rare = {"age": [0, 1, 2], "births": [300, 400, 1], "exposure": [100, 100, 100]}
     assert "Use a window" in ps.summarize(rare, ci=True)["notes"][0]
     assert "Use a window" not in ps.summarize(rare, ci=True, window=(0, 3))["notes"][0]
@@ -128,7 +130,13 @@ def test_comparing_mothers_tables_and_laws():
     assert abs(row["difference"] + 8 / 27) < 3 * error and row["p_value"] < 0.001
     assert ps.compare(early, early).loc["fertility_shape", "p_value"] == 1
     counts = ps.compare({"age": [0, 1], "Nx": [400, 100]}, {"age": [0, 1], "Nx": [400, 200]})
-    assert counts.loc["life_expectancy", "difference_low"] > 0 and counts["p_value"].isna().all()
+    lived = counts.loc["restricted_life_expectancy"]
+    assert_allclose(lived["difference"], 0.5 / np.log(2) - 0.75 / np.log(4))
+    assert (
+        lived["difference_low"] > 0
+        and lived["p_value"] < 0.001
+        and np.isnan(counts["p_value"]["life_expectancy"])
+    )
     laws = ps.compare(ps.laws.weibull(1), ps.laws.weibull(2))
     assert np.isclose(laws.loc["S5", "difference"], 0.5) and "no sample size" in " ".join(laws.attrs["notes"])
     with pytest.raises(ps.InputError, match="neither"):

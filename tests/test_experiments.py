@@ -1,6 +1,5 @@
 """Tests between groups keep their level, and a whole experiment ends in a conclusion."""
 
-import json
 import os
 import subprocess
 import sys
@@ -9,58 +8,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT
 from numpy.testing import assert_allclose
 from scipy import stats
 
 import paceshape as ps
 
 pytestmark = pytest.mark.filterwarnings("ignore::paceshape.ReadingWarning")
-
-PAGE = {"np": np, "pd": pd, "ps": ps}  # The simulations of the coverage page, to run here fewer times
-for cell in json.loads((ROOT / "nbs/coverage.ipynb").read_text())["cells"]:
-    if cell["source"][:1] == ["# Simulation\n"]:
-        exec("".join(cell["source"]), PAGE)
-
-
-def repeat(study, count):
-    return pd.DataFrame([study(np.random.default_rng(seed), seed) for seed in range(count)])
-
-
-@pytest.mark.parametrize("name", PAGE["EXPERIMENTS"])
-@pytest.mark.slow
-def test_quick_levels_and_power(name):
-    "A true 5% passes the bound 999 times in 1,000."
-    groups, same = PAGE["EXPERIMENTS"][name]
-    found = repeat(lambda rng, seed: PAGE["rejections"](groups, rng, seed), 100)
-    assert found.notna().all(axis=None)
-    assert (found[same].sum() <= stats.binom.ppf(0.999, 100, 0.05)).all()
-    assert (found.drop(columns=same).mean() > 0.3).all()
-
-
-@pytest.mark.parametrize("truth", PAGE["TRUTHS"])
-@pytest.mark.slow
-def test_quick_fits_with_half_alive(truth):
-    found = repeat(PAGE["cut_short"](PAGE["TRUTHS"][truth], 0.5, fit="auto"), 60)
-    assert abs(found["bias in S7"].mean()) < 0.02 + 2 * found["bias in S7"].sem()
-    assert (found.filter(like="covered").sum() / 100 >= stats.binom.ppf(0.001, 60, 0.95)).all()
-
-
-@pytest.mark.slow
-def test_quick_yearly_checks():
-    exact, checked = (repeat(PAGE["yearly"](every), 50)["bias in S7"].mean() for every in (0, 1))
-    assert abs(checked) < 0.02 and exact > 0.2
-
-
-@pytest.mark.slow
-def test_quick_random_laws():
-    assert not repeat(PAGE["fails"], 60)["failed"].any()
-
-
-@pytest.mark.slow
-def test_quick_selected_mothers():
-    means = repeat(PAGE["mother_shapes"], 15).mean()
-    assert abs(means["within mothers", "mean S"] - 0.046) < 0.003 and means["pooled", "mean S"] < 0.025
 
 
 def test_the_mice_do_not_differ_in_shape_when_the_study_stops_early(data):
@@ -117,12 +70,15 @@ def test_several_groups_get_holms_adjustment_and_a_conclusion():
     )
 
 
-def test_a_conclusion_says_when_its_interval_and_test_disagree(data):
-    worms = ps.read(data / "individuals/celegans_DR_Lab_repro_2.csv", by="Treatment", values="offspring")
-    table = ps.compare_groups(worms, "F", trim=0.05)
-    assert table.loc[("FO", "fertility_shape"), "difference_high"] < 0
-    pace, shape = table.attrs["conclusions"]["FO"]
-    assert "no clear evidence" in shape and "leaves out 0" in shape and "leaves out 0" not in pace
+def test_an_interval_leaves_out_zero_just_when_its_test_rejects():
+    tables = [
+        ps.compare_groups(vials(3, seed), "control", by="diet", columns={"cluster": "vial"}, ratio=True)
+        for seed in range(25)
+    ]
+    rows = pd.DataFrame(np.vstack(tables), columns=tables[0].columns).dropna(subset="p_value")
+    assert ((rows["difference_low"] * rows["difference_high"] > 0) == (rows["p_value"] < 0.05)).all()
+    rows = rows.dropna(subset="ratio")
+    assert (((rows["ratio_low"] - 1) * (rows["ratio_high"] - 1) > 0) == (rows["p_value"] < 0.05)).all()
 
 
 def test_each_group_meets_the_control_of_its_own_sex():
@@ -134,8 +90,10 @@ def test_each_group_meets_the_control_of_its_own_sex():
 
 @pytest.mark.parametrize("fit", [None, "gompertz"])
 def test_too_few_clusters_or_deaths_leave_a_blank_with_its_reason(fit):
-    table = ps.compare_groups(vials(2), "control", by="diet", columns={"cluster": "vial"}, fit=fit)
-    assert table[["difference_low", "p_value"]].isna().all(axis=None) and "clusters" in table["notes"].iloc[0]
+    table = ps.compare_groups(vials(1), "control", by="diet", columns={"cluster": "vial"}, fit=fit)
+    assert (
+        table[["difference_low", "p_value"]].isna().all(axis=None) and "one cluster" in table["notes"].iloc[0]
+    )
     assert all("could not be tested" in text for text in table.attrs["conclusions"]["slow"])
     lives = vials(1).assign(dead=lambda t: (t["diet"] != "slow") | (t.index == 20))
     table = ps.compare_groups(lives, "control", by="diet", fit=fit)
@@ -174,6 +132,11 @@ def test_an_experiment_in_one_command(run, command, tmp_path):
         ("--compare control", "--by"),
         ("--by diet --by vial --compare control", "Pool replicates with --by diet"),
         ("--trim 1.5", "trim"),
+        ("--by diet --interaction", "differ in two labels"),
+        ("--by diet --by vial --interaction", "one group for each pair of levels"),
+        ("--by diet --column block=vial --compare control", "share no block"),
+        ("--by diet --column block=vial --log-rank", "shares no block"),
+        ("--by diet --compare control --metric mode", "no further metric 'mode'"),
     ],
 )
 def test_a_bad_request_is_refused(command, tmp_path, arguments, words):
@@ -183,7 +146,9 @@ def test_a_bad_request_is_refused(command, tmp_path, arguments, words):
 
 
 def test_a_long_comparison_shows_progress(tmp_path):
-    vials(60).to_csv(tmp_path / "flies.csv", index=False)
+    pd.concat(
+        vials(2, k).assign(diet=lambda t, k=k: t["diet"].replace("slow", k)) for k in range(200)
+    ).to_csv(tmp_path / "flies.csv", index=False)
     ours, theirs = os.openpty()
     pytest.importorskip("termios").tcsetwinsize(theirs, (24, 80))
     command = [

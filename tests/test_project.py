@@ -182,7 +182,7 @@ def test_imports_go_one_way():
 
 
 def test_no_module_reaches_into_another():
-    allowed = {"_replace", "_make", "_getframe", "_repr_mimebundle_"}  # The standard library's and Jupyter's
+    allowed = {"_replace", "_make", "_asdict", "_getframe", "_repr_mimebundle_"}  # Python's and Jupyter's
     for path in (ROOT / "paceshape").rglob("*.py"):
         nodes = [
             node
@@ -254,6 +254,13 @@ def public_api():
         "summarize": ps.summarize([f, s], ci=True),
         "compare": ps.compare(s, s),
         "compare_groups": ps.compare_groups(flies, "control", resamples=100),
+        "compare with ratio": ps.compare(s, s, ratio=True),
+        "log_rank": ps.log_rank(flies, "control"),
+        "log_rank of all": ps.log_rank(flies),
+        "interaction": ps.interaction(
+            {"a": [1, 1, 2, 2], "b": [1, 2] * 2, "lifespan": [1, 2, 3, 4]}, by=["a", "b"]
+        ),
+        "fit_groups": ps.fit_groups(flies[0], "gompertz").loc[:, "law":],
         "by_species": ps.by_species({"palm": ps.examples.palm()}),
         "life_history": ps.life_history(ps.examples.palm()),
         "Populations.screen": ps.read(ps.examples.palm()).screen(),

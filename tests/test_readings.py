@@ -288,3 +288,9 @@ def test_counts_are_the_same_as_repeated_rows():
     assert_allclose(one, two, rtol=0.02)
     scaled = ps.Survival.from_lifespans(times, event, weights=np.divide(counts, 7))
     assert_allclose(scaled.lx, listed.lx)
+
+
+def test_the_tags_of_some_of_the_animals_are_no_counts():
+    tags = np.sort(np.random.default_rng(0).choice(np.arange(400, 550), 50, replace=False))
+    lives = np.arange(50.0) % 17 + 3
+    assert np.isclose(ps.summarize({"Number": tags, "lifespan": lives})["life_expectancy"][0], lives.mean())

@@ -9,7 +9,9 @@ from numpy.testing import assert_allclose
 from scipy import sparse
 
 import paceshape as ps
-from paceshape.analysis.inference import confidence_intervals
+from paceshape.analysis.inference import cells, confidence_intervals
+from paceshape.analysis.inference.influence_functions import standard_errors
+from paceshape.analysis.measures import measure
 from paceshape.io.save import render
 from paceshape.matrices import stacks
 
@@ -32,13 +34,14 @@ def large_study(design, size=21_000, seed=0):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("design", ["whole", "late", "checked", "cages", "weighted"])
-def test_the_formula_for_large_samples_matches_the_bootstrap(design, monkeypatch):
+def test_the_formula_for_large_samples_matches_resampling(design, monkeypatch):
     def widths():
         row = ps.summarize(large_study(design), ci=True, start=10, resamples=1500).iloc[0]
         return [row[f"{name}_high"] - row[f"{name}_low"] for name in ("life_expectancy", "S5", "S6", "S7")]
 
     by_formula = widths()
-    monkeypatch.setattr(confidence_intervals, "is_large", lambda _: False)
+    for module in (cells, confidence_intervals):
+        monkeypatch.setattr(module, "is_large", lambda _: False)
     assert_allclose(by_formula, widths(), rtol=0.1)  # Four times the error of 1,500 resamples
 
 
@@ -46,14 +49,14 @@ def test_the_formula_for_large_samples_matches_the_bootstrap(design, monkeypatch
 def test_the_formula_matches_fresh_studies_that_end_with_survivors():
     "The bootstrap is no yardstick here: it is too sure of the tail."
     names = ["life_expectancy", "S5", "S6", "S7"]
-    row = ps.summarize(large_study("ended"), ci=True, start=10).iloc[0]
+    errors = standard_errors(large_study("ended").after(10), measure)
     fresh = ps.summarize([large_study("ended", seed=seed) for seed in range(1, 1001)], start=10)
-    widths = [row[f"{name}_high"] - row[f"{name}_low"] for name in names]
-    assert_allclose(widths, 2 * 1.96 * fresh[names].std(), rtol=0.1)
+    assert_allclose([errors[name] for name in names], fresh[names].std(), rtol=0.1)
 
 
 def test_a_large_sample_is_not_resampled(monkeypatch):
-    monkeypatch.delattr(confidence_intervals, "bootstrap")
+    for module in (cells, confidence_intervals):
+        monkeypatch.delattr(module, "bootstrap")
     row = ps.summarize(large_study("whole"), ci=True, metrics="median_lifespan").iloc[0]
     density = 4 / 80 * np.log(2) ** 0.75 / 2  # At the median
     error = 0.5 / density / 21_000**0.5

@@ -6,7 +6,7 @@
 __all__ = ['Observed', 'Hazards', 'Terms', 'Histories', 'history_terms', 'of_lives', 'of_cohort', 'Exposures', 'of_period',
            'of_survivors', 'of_rates']
 
-# %% ../../nbs/studies/likelihood.ipynb #22559e68
+# %% ../../nbs/studies/likelihood.ipynb #85983031
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -108,8 +108,8 @@ def of_cohort(edges: Array, qx: Array, at_risk: Array, origin: float) -> Histori
     entry, seen, exit, died, weights = (column[weights > 1e-9] for column in columns)
     return Histories(origin, entry, seen, exit, died, weights)
 
-# %% ../../nbs/studies/likelihood.ipynb #678eb729
-_NODES, _WEIGHTS = leggauss(12)
+# %% ../../nbs/studies/likelihood.ipynb #4f7d7e0d
+_NODES, _WEIGHTS = leggauss(24)
 _LIFETIMES = 10  # At the open class's own rate, one in 22,000 outlives this many of them
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['smoothed', 'Span', 'shared_span']
 
-# %% ../../../nbs/analysis/inference/assumptions.ipynb #948d3376
+# %% ../../../nbs/analysis/inference/assumptions.ipynb #397ec0a7
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -21,7 +21,7 @@ from ...curves.validation import Array
 from ...studies.lives import coarse_grid
 from ...studies.study import trimmed
 
-# %% ../../../nbs/analysis/inference/assumptions.ipynb #02ef32f1
+# %% ../../../nbs/analysis/inference/assumptions.ipynb #4500e9c2
 _POWERS = 0.5, 10  # From a steeply falling hazard to a human one. A slope outside these is chance
 
 
@@ -34,9 +34,11 @@ def _power(t: Array, H: Array, one: int, other: int) -> float:
 
 def _through(t: Array, H: Array, at: Array) -> Array:
     "The smooth H at any times, given its values where it is above 0 and finite."
+    from scipy.interpolate import PchipInterpolator
+
     early = _power(t, H, 0, min(int(np.searchsorted(H, 2 * H[0])), len(H) - 1))
     late = _power(t, H, -1, max(int(np.searchsorted(H, H[-1] / 2, "right")) - 1, 0))
-    within = np.exp(np.interp(np.log(at), np.log(t), np.log(H)))
+    within = np.exp(PchipInterpolator(np.log(t), np.log(H))(np.log(at.clip(t[0], t[-1]))))
     return np.asarray(within * np.minimum(at / t[0], 1) ** early * np.maximum(at / t[-1], 1) ** late)
 
 # %% ../../../nbs/analysis/inference/assumptions.ipynb #bac16f48
@@ -52,22 +54,19 @@ def _known_times(curve: Survival) -> tuple[Array, bool]:
         ages = np.unique(np.maximum(np.append(ages, ages[1:] - step), ages[0]))
     return ages - ages[0], s.ages is not None or step > 0
 
-# %% ../../../nbs/analysis/inference/assumptions.ipynb #513d195f
+# %% ../../../nbs/analysis/inference/assumptions.ipynb #f44313df
 def smoothed(curve: Survival) -> Survival:
     "The other scenario for one curve, or the curve itself if it assumes nothing."
     s, (t, is_checked) = rows_of(curve), _known_times(curve)
     H = s.form.cumulative_hazard(NUDGE * t[None])[0]
+    t, H = t[: (H < _GONE).sum() + 1], H[: (H < _GONE).sum() + 1]
     known, ends_open = (t > 0) & (H > 0) & (H < _GONE), H[-1] < _GONE
     if s.ax is not None or known.sum() < 2 or not (is_checked or ends_open):
         return curve
     between = np.ravel(t[:-1, None] + np.diff(t)[:, None] * _BETWEEN) if is_checked else t[1:]
     at = np.append(between, t[-1] * _BEYOND if ends_open else [])
-    own = H[np.searchsorted(t, at / NUDGE).clip(max=len(t) - 1)]  # At the end of each point's class
-    smooth = np.where(
-        (own == 0) | (at >= t[H < _GONE].max(initial=0)) & np.isin(at, t),
-        own,
-        _through(t[known], H[known], at),
-    )
+    smooth = _through(t[known], H[known], at) * (at > NUDGE * t[H == 0].max(initial=0))
+    smooth[-1] = smooth[-1] if ends_open else np.inf
     kept = np.append(True, smooth[:-1] < _GONE)
     knots, levels = np.append(0, at[kept])[None], np.append(H[0], smooth[kept])[None]
     form = join(knots, levels) if is_checked else _stepped(knots, levels, len(t))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MOST_BLANK', 'BY_CLASS', 'Question', 'Answer', 'Cell', 'smooth_values', 'no_sample', 'withheld', 'why_no_error']
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #bb9176d8
+# %% ../../../nbs/analysis/inference/cells.ipynb #4c3533cd
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -242,16 +242,16 @@ def _obstacle(cell: Cell, deaths: float) -> str:
         return ""
     return "There is no interval or test: a group has only one death." if deaths < 2 else too_thin(cell.curve)
 
-# %% ../../../nbs/analysis/inference/cells.ipynb #a2f30436
-def withheld(cells: Sequence[Cell], limit: Restriction | None = None) -> dict[str, str]:
-    "The metrics of one group that get no interval, and why."
-    (individuals, deaths), reasons = np.sum([cell.counts for cell in cells], axis=0), dict[str, str]()
+# %% ../../../nbs/analysis/inference/cells.ipynb #9423c82b
+def withheld(cells: Sequence[Cell], fewest: int, limit: Restriction | None = None) -> dict[str, str]:
+    "The metrics of one group that get no interval, and why. A shape needs the `fewest` deaths."
+    totals, reasons = np.sum([cell.counts for cell in cells], axis=0), dict[str, str]()
     for cell in cells:
         names = {name: standard_name(name, cell.scope.metrics) for name in cell.metrics(limit)}
-        if obstacle := _obstacle(cell, deaths):
+        if obstacle := _obstacle(cell, totals[1]):
             return dict.fromkeys(names, obstacle)
         if cell.is_sample:
-            small = too_small(cast(Survival, cell.curve), cell.metrics(), cell.counts[0], individuals, deaths)
+            small = too_small(cast(Survival, cell.curve), cell.metrics(), cell.counts[0], totals, fewest)
             reasons |= {name: small[standard] for name, standard in names.items() if standard in small}
     return reasons
 

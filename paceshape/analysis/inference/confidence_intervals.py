@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['bca', 'intervals']
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #91ed4cc0
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #74d6cc56
 from collections.abc import Iterator, Sequence
 from typing import cast
 
@@ -22,7 +22,7 @@ from paceshape.analysis.inference.cells import (
     withheld,
 )
 from .influence_functions import is_large
-from .reliability import blank_notes, has_frail_ends
+from .reliability import FEWEST_DEATHS, blank_notes, has_frail_ends
 from .restricted_mean import has_heavy_tail
 from paceshape.analysis.measures import (
     AGES,
@@ -39,7 +39,7 @@ from ...curves.survival import Survival
 from ...curves.validation import Array, option
 from ...studies.notes import doubt
 from ...studies.resampling import Sampler
-from ...studies.study import Scope, Study
+from ...studies.study import Metric, Scope, Study
 
 # %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #7e8fc3cd
 def bca(draws: Array, estimate: float, skew: float, level: float) -> Array:
@@ -67,21 +67,22 @@ def _widened(level: float, freedom: float) -> float:
 
     return float(min(2 * ndtr(quantile(level, freedom) * np.sqrt(1 + 1 / freedom)) - 1, 1 - 1e-9))
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #4e07dc2f
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #9a491729
 def _by_bootstrap(cell: Cell, sampler: Sampler, names: Sequence[str]) -> dict[str, Array]:
     measure, values, smooth = cell.measure(None, names), cell.metrics(), smooth_values(cell, names)
     draws = bootstrap(sampler, np.random.default_rng(cell.plan.seed), cell.plan.resamples, measure)
     left_out, level, found = jackknife(sampler, measure), _widened(cell.plan.level, cell.replication[1]), {}
     for name in (name for name in names if np.isnan(draws.get(name, np.nan)).mean() <= MOST_BLANK):
-        ends = bca(draws[name][~np.isnan(draws[name])], values[name], _skew(left_out, name), level)
-        found[name] = ends + np.sort([0, smooth[name] - values[name]])
+        known, value = draws[name][~np.isnan(draws[name])], values[name]
+        low, high = bca(known, value, _skew(left_out, name), level)
+        reach = quantile(level, np.inf) * known.std() if np.isfinite(known).all() else 0
+        floor = value**2 / (value + reach) if positive([name], cell.scope.metrics)[0] else value - reach
+        found[name] = np.array([min(low, floor), max(high, value + reach)]) + np.sort(
+            [0, smooth[name] - value]
+        )
     return found
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #aa7a46e5
-_RANGES = dict.fromkeys(SHAPES, (-np.inf, 1.0)) | {"S7": (-1.0, 1.0), "gini": (0.0, 1.0)}
-_RANGES |= dict.fromkeys(["fertility_shape", "mortality_shape"], (-0.5, 0.5))
-
-
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #f7c6cdf7
 def _by_student(cell: Cell, names: Sequence[str]) -> dict[str, Array]:
     (values, variance), more = cell.answer(Question(tested=tuple(names))), cell.scope.metrics
     reach = quantile(cell.plan.level, cell.replication[1]) * np.sqrt(variance)
@@ -90,13 +91,20 @@ def _by_student(cell: Cell, names: Sequence[str]) -> dict[str, Array]:
     with np.errstate(invalid="ignore"):
         ends = np.array([(values - reach).min(axis=0), (values + reach).max(axis=0)])
     found = dict(zip(cell.metrics(), unlogged(ends, positive(cell.metrics(), more)).T, strict=True))
-    return {
-        name: found[name].clip(*_RANGES.get(standard_name(name, more), (-np.inf, np.inf))) for name in names
-    }
+    return {name: found[name] for name in names}
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #a44ddcbd
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #83701494
+_RANGES = dict.fromkeys(SHAPES, (-np.inf, 1.0)) | {"S7": (-1.0, 1.0), "gini": (0.0, 1.0)}
+_RANGES |= dict.fromkeys(["fertility_shape", "mortality_shape"], (-0.5, 0.5))
+
+
+def _in_range(ends: Array, name: str, more: Sequence[Metric]) -> Array:
+    lowest = 0 if positive([name], more)[0] else -np.inf
+    return np.asarray(ends.clip(*_RANGES.get(standard_name(name, more), (lowest, np.inf))))
+
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #c4360075
 def _withheld(cell: Cell) -> dict[str, str]:
-    reasons = withheld([cell])
+    reasons = withheld([cell], FEWEST_DEATHS)
     if not cell.replication[1]:
         return dict.fromkeys(cell.metrics(), why_no_error(cell, np.nan, 0)) | reasons
     if isinstance(cell.curve, Fertility) and cell.sampler and has_frail_ends(cell.curve, cell.sampler):
@@ -111,7 +119,7 @@ def _notes(cell: Cell) -> Iterator[str]:
         text = "The intervals are widened for a tail that was assumed."
         yield doubt(f"{text} To lean on a law instead, pass {option(fit='auto')}.")
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #d51507e3
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #baff2850
 def intervals(study: Study, curve: Curve, scope: Scope, plan: Plan) -> tuple[dict[str, float], list[str]]:
     "The `_low` and `_high` columns for one curve, and their notes."
     cell = Cell(study, curve, scope, plan)
@@ -123,7 +131,9 @@ def intervals(study: Study, curve: Curve, scope: Scope, plan: Plan) -> tuple[dic
         found = _by_bootstrap(cell, sampler, names)
     elif names:
         found = _by_student(cell, names)
-    found = {name: ends for name, ends in found.items() if np.isfinite(ends).all()}
+    found = {
+        name: _in_range(ends, name, scope.metrics) for name, ends in found.items() if np.isfinite(ends).all()
+    }
     blank = {name: reasons.get(name) or why_no_error(cell, np.nan, 1) for name in wanted if name not in found}
     bounds = {
         f"{name}_{end}": float(found[name][k]) for name in found for k, end in enumerate(["low", "high"])

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Design', 'group_means', 'group_variances', 'satterthwaite', 'Contrast', 'contrast', 'disagreement', 'f_test']
 
-# %% ../../../nbs/analysis/inference/designs.ipynb #dad37597
+# %% ../../../nbs/analysis/inference/designs.ipynb #06daccc1
 from typing import NamedTuple
 
 import numpy as np
@@ -77,7 +77,15 @@ def _difference_of_logged(means: Array, reach: Array) -> Array:
     low = (np.exp(means[1] - two) - np.exp(means[0] + one)).min(axis=0)
     return np.array([low, (np.exp(means[1] + two) - np.exp(means[0] - one)).max(axis=0)])
 
-# %% ../../../nbs/analysis/inference/designs.ipynb #4ecf1c0f
+# %% ../../../nbs/analysis/inference/designs.ipynb #2ac8b0d3
+def _at_least_pooled(design: Design, variances: Array, is_shape: Array) -> Array:
+    if not design.freedom.any(axis=1).all():
+        return variances
+    between, freedom = _between_units(design)
+    pooled = variances / between * np.average(between, axis=0, weights=freedom)
+    return np.where(is_shape & (pooled.sum(axis=0) > variances.sum(axis=0)), pooled, variances)
+
+# %% ../../../nbs/analysis/inference/designs.ipynb #a2c50563
 class Contrast(NamedTuple):
     "One value of each for each metric."
 
@@ -94,6 +102,7 @@ def contrast(design: Design, is_logged: Array, level: float) -> Contrast:
     from scipy.special import stdtr
 
     means, (variances, freedom) = group_means(design), group_variances(design)
+    variances = _at_least_pooled(design, variances, ~is_logged)
     difference, error = means[1] - means[0], np.sqrt(variances.sum(axis=0))
     error[~(error > 1e-9 * np.abs(means).max(axis=0))] = np.nan
     t = quantile(level, nu := satterthwaite(variances, freedom) + 0 * error)

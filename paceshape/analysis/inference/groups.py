@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Grid', 'Group', 'shared_blocks', 'Part', 'parts_of', 'untested']
 
-# %% ../../../nbs/analysis/inference/groups.ipynb #9c0e0725
+# %% ../../../nbs/analysis/inference/groups.ipynb #1b0c3a1e
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -20,6 +20,7 @@ from .assumptions import Span, shared_span
 from .bootstrap_and_jackknife import Plan
 from .cells import BY_CLASS, Cell, Question, why_no_error, withheld
 from .designs import Design, group_variances
+from .reliability import FEWEST_TO_COMPARE
 from paceshape.analysis.inference.restricted_mean import (
     Restriction,
     has_heavy_tail,
@@ -123,11 +124,14 @@ def _incomparable(cell: Cell) -> dict[str, str]:
         reasons |= dict.fromkeys(moved, "they lean on a tail that was assumed")
     return reasons
 
-# %% ../../../nbs/analysis/inference/groups.ipynb #7b6e704f
+# %% ../../../nbs/analysis/inference/groups.ipynb #0853c074
 def _part(grid: Grid, limit: Restriction | None = None, span: Span | None = None) -> Part:
     cells, reasons = list(chain(*grid)), dict[str, str]()
     names, more = list(cells[0].metrics(limit)), cells[0].scope.metrics
-    for own in [*([] if limit else map(_incomparable, cells)), *(withheld(own, limit) for own in grid)]:
+    for own in [
+        *([] if limit else map(_incomparable, cells)),
+        *(withheld(own, FEWEST_TO_COMPARE, limit) for own in grid),
+    ]:
         reasons |= own
     tested = tuple(
         name

@@ -6,7 +6,7 @@
 __all__ = ['Function', 'Maker', 'lobatto', 'refine', 'running_integral', 'vectorized', 'Remade', 'remembered', 'accumulate',
            'Smooth', 'law_form', 'formula_rows', 'hazard_form', 'survivors_form']
 
-# %% ../../../nbs/curves/forms/function.ipynb #9534bfd8
+# %% ../../../nbs/curves/forms/function.ipynb #ae07d0ef
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -309,7 +309,7 @@ class _Formula(Remade, FertilityRows):
     def take(self, which: Array, shape: tuple[int, ...]) -> "_Formula":
         return self
 
-# %% ../../../nbs/curves/forms/function.ipynb #2cf4b2bf
+# %% ../../../nbs/curves/forms/function.ipynb #9cb021f3
 _MOST_LOST = 1e-3  # Of the births. Losing more at the ends would show in the printed digits
 
 
@@ -324,16 +324,17 @@ def _check_ends(share: float) -> None:
         )
 
 
+def _inside(rate: Function, low: float, high: float, x: Array) -> Array:
+    return rate(np.clip(x, low, high))
+
+
 @remembered
 def formula_rows(rate: Function, alpha: float, beta: float) -> FertilityRows:
     if alpha >= beta:
         raise InputError(f"alpha is {alpha:g} and beta is {beta:g}. Reproduction must begin before it ends.")
     shrinking = (beta - alpha) * 0.5 ** np.arange(1, 200)
     panels = np.unique([*np.linspace(alpha, beta, 1025), *(alpha + shrinking), *(beta - shrinking)])
-
-    def m(x: Array) -> Array:
-        return rate(np.clip(x, panels[1], panels[-2]))
-
+    m = partial(_inside, rate, panels[1], panels[-2])
     B, edges = running_integral(m, panels), np.linspace(alpha, beta, 201)
     check_births(total := B(edges[-1:]))
     _check_ends(np.diff(B(panels[[0, 1, -2, -1]]))[[0, 2]].max() / total[0])

@@ -6,7 +6,7 @@
 __all__ = ['NO_HEADER_WORD', 'VAGUE_COUNTS', 'in_words', 'status_columns', 'unsensed', 'other_times', 'dated_columns',
            'propose_lives', 'with_status_codes']
 
-# %% ../../../nbs/io/guessing/lives.ipynb #b805b370
+# %% ../../../nbs/io/guessing/lives.ipynb #b445e899
 import re
 from dataclasses import replace
 from itertools import permutations
@@ -204,8 +204,13 @@ def _columns(panel: Panel) -> dict[str, Column]:
     }
     return {role: column for role, column in columns.items() if column}
 
-# %% ../../../nbs/io/guessing/lives.ipynb #68bd984f
+# %% ../../../nbs/io/guessing/lives.ipynb #8ab57a8e
 VAGUE_COUNTS = ("n", "number", "individuals")
+
+
+def _crowded(rows: int) -> float:
+    "A range within which so many counts would hardly all differ, as the tags of some of the animals do."
+    return max(2 * rows - 2, rows**2 / 10)
 
 
 def _weight(panel: Panel, status: dict[str, Column]) -> Column | None:
@@ -213,9 +218,7 @@ def _weight(panel: Panel, status: dict[str, Column]) -> Column | None:
     if column is None or column.stated or column in status.values():
         return column if column and column.sense == "weight" else None
     values = panel.numbers(column)
-    is_tag = (
-        len(values) > 2 and len(set(values.tolist())) == len(values) and np.ptp(values) < 2 * len(values) - 2
-    )
+    is_tag = len(set(values.tolist())) == len(values) > 2 and np.ptp(values) < _crowded(len(values))
     counts = column.sense == "weight" or column.word == "count" or column.word in VAGUE_COUNTS and not is_tag
     return (
         column
