@@ -47,6 +47,7 @@ website:
       - section: How sure, and why
         contents:
           - analysis/summary.ipynb
+          - analysis/life_table.ipynb
           - analysis/inference/confidence_intervals.ipynb
           - analysis/inference/comparison.ipynb
           - analysis/inference/designs.ipynb
@@ -76,6 +77,7 @@ website:
           - studies/screening.ipynb
           - analysis/species.ipynb
           - plots/overview.ipynb
+          - plots/metric.ipynb
           - io/examples.ipynb
           - rage/index.ipynb
           - limits.ipynb
@@ -94,6 +96,7 @@ website:
               - curves/survival_rows.ipynb
               - curves/fertility_rows.ipynb
               - curves/validation.ipynb
+              - curves/labelled.ipynb
               - curves/ages.ipynb
               - curves/display.ipynb
               - curves/forms/piecewise.ipynb
@@ -201,6 +204,9 @@ website:
               - plots/species.ipynb
               - plots/fits.ipynb
               - plots/comparison.ipynb
+              - plots/series.ipynb
+              - plots/layers.ipynb
+              - plots/panels.ipynb
               - plots/style.ipynb
           - section: Widgets
             contents:

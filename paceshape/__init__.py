@@ -9,17 +9,17 @@ __all__ = ['InputError', 'ApproximationWarning', 'ReadingWarning', 'Fertility', 
            'shape_measures', 'life_disparity', 'coefficient_of_variation', 'gini', 'keyfitz_entropy', 'trait_pace',
            'trait_shape', 'read', 'Population', 'Populations', 'read_r', 'save', 'summarize', 'by_species',
            'life_history', 'plot_species', 'compare', 'compare_groups', 'conclusions', 'log_rank', 'interaction',
-           'fit_groups', 'restricted_life_expectancy', 'fit', 'Fit', 'plot_fit', 'plot_comparison', 'ageing_rate',
-           'lifespan_equality', 'threshold_age', 'each_mother', 'mother_spread', 'sensitivity', 'decompose', 'plot',
-           'plot_fertility', 'plot_cumulative_hazard', 'plot_survival', 'plot_hazard', 'plot_pace_shape',
-           'plot_rankings', 'plot_correlations', 'explore_fertility', 'explore_mortality', 'explore_entropy', 'laws',
-           'examples', 'rage']
+           'fit_groups', 'life_table', 'restricted_life_expectancy', 'fit', 'Fit', 'plot_fit', 'plot_comparison',
+           'ageing_rate', 'lifespan_equality', 'threshold_age', 'each_mother', 'mother_spread', 'sensitivity',
+           'decompose', 'plot', 'plot_metric', 'plot_fertility', 'plot_cumulative_hazard', 'plot_survival',
+           'plot_hazard', 'plot_pace_shape', 'plot_rankings', 'plot_correlations', 'explore_fertility',
+           'explore_mortality', 'explore_entropy', 'laws', 'examples', 'rage']
 
 # %% ../nbs/api.ipynb #f803ce35
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-# %% ../nbs/api.ipynb #438ab75c
+# %% ../nbs/api.ipynb #fecac473
 __version__ = "0.2.0"
 
 _all_ = [
@@ -63,6 +63,7 @@ _all_ = [
     "log_rank",
     "interaction",
     "fit_groups",
+    "life_table",
     "restricted_life_expectancy",
     "fit",
     "Fit",
@@ -76,6 +77,7 @@ _all_ = [
     "sensitivity",
     "decompose",
     "plot",
+    "plot_metric",
     "plot_fertility",
     "plot_cumulative_hazard",
     "plot_survival",
@@ -91,7 +93,7 @@ _all_ = [
     "rage",
 ]
 
-# %% ../nbs/api.ipynb #9d6b9090
+# %% ../nbs/api.ipynb #9da5dcb0
 if _TYPE_CHECKING:
     from paceshape import rage
     from paceshape.analysis.decomposition import decompose
@@ -102,6 +104,7 @@ if _TYPE_CHECKING:
     from paceshape.analysis.inference.experiments import compare_groups
     from paceshape.analysis.inference.interaction import interaction
     from paceshape.analysis.inference.log_rank import log_rank
+    from paceshape.analysis.life_table import life_table
     from paceshape.analysis.mothers import each_mother, mother_spread
     from paceshape.analysis.sensitivity import sensitivity
     from paceshape.analysis.species import by_species
@@ -143,6 +146,7 @@ if _TYPE_CHECKING:
     from paceshape.metrics.traits import trait_pace, trait_shape
     from paceshape.plots.comparison import plot_comparison
     from paceshape.plots.fits import plot_fit
+    from paceshape.plots.metric import plot_metric
     from paceshape.plots.overview import plot
     from paceshape.plots.pace_shape import plot_correlations, plot_pace_shape, plot_rankings
     from paceshape.plots.species import plot_species

@@ -4,9 +4,10 @@
 
 # %% auto #0
 __all__ = ['FERTILITY', 'SHAPES', 'MORTALITY', 'AGES', 'PACES', 'HEAD_COUNTS', 'Curve', 'FURTHER_METRICS', 'Asked', 'Metrics',
-           'measure', 'more_metrics', 'head_counts', 'standard_name', 'positive', 'logged', 'unlogged', 'remarks']
+           'BY_CLASS', 'measure', 'more_metrics', 'side_of_metric', 'head_counts', 'standard_name', 'positive',
+           'logged', 'unlogged', 'remarks', 'worth_saying']
 
-# %% ../../nbs/analysis/measures.ipynb #b00fd687
+# %% ../../nbs/analysis/measures.ipynb #01af1716
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache, partial
@@ -21,7 +22,7 @@ from ..curves.forms.defective import Defective
 from ..curves.forms.function import Smooth
 from ..curves.rows import rows_of, take
 from ..curves.survival import Survival
-from ..curves.survival_rows import curve_notes, why_blank
+from ..curves.survival_rows import MeasureNote, about, curve_notes, why_blank
 from ..curves.validation import Array, InputError, Values, WrongCurve, as_floats
 from ..metrics.area import mortality_shape
 from ..metrics.entropy import keyfitz_entropy, lifespan_equality, threshold_age
@@ -169,6 +170,10 @@ def more_metrics(metrics: Metrics) -> tuple[Metric, ...]:
         named[name if is_free else f"metric_{k}"] = asked
     return more_metrics(named)
 
+# %% ../../nbs/analysis/measures.ipynb #8f3795a6
+def side_of_metric(arguments: dict[str, Any]) -> str:
+    return "fertility" if arguments["metric"] in FERTILITY else "survival"
+
 # %% ../../nbs/analysis/measures.ipynb #bd584f95
 def head_counts(study: Study, scope: Scope) -> dict[str, float]:
     "Those that were asked for."
@@ -202,10 +207,14 @@ def unlogged(values: Array, is_logged: Array) -> Array:
     with np.errstate(over="ignore"):
         return np.where(is_logged, np.exp(values), values)
 
-# %% ../../nbs/analysis/measures.ipynb #8cb6786f
+# %% ../../nbs/analysis/measures.ipynb #4fcb9ddc
 _NEEDS = {
     "mortality_shape": "needs some deaths before the table ends",
     "keyfitz_discrete": "needs equal age classes",
+}
+_CLOCKS = {
+    "median_lifespan": "the time left from from_age, and not an age",
+    "threshold_age": "an age, and not time left",
 }
 
 
@@ -223,5 +232,17 @@ def remarks(curve: Curve, columns: dict[str, Array]) -> Iterator[tuple[int, str]
         has_end = isinstance(curve, Fertility) or not isinstance(rows_of(curve).form, Defective)
         why = why_blank(has_end and _NEEDS.get(name) or "has no finite value for this curve", name)
         reasons[why] = ~np.isfinite(columns[name])
+    for name in (name for name in _CLOCKS if name in columns):
+        reasons[about(f"{name} is {_CLOCKS[name]}.", name)] = np.isfinite(columns[name])
     for reason, rows in reasons.items():
         yield from product(np.flatnonzero(rows), [reason])
+
+# %% ../../nbs/analysis/measures.ipynb #38e03ec0
+BY_CLASS = ("S1", "S2", "keyfitz_discrete")
+
+
+def worth_saying(notes: list[str], scope: Scope, study: Study) -> list[str]:
+    if not study.has_lives:
+        return notes
+    unasked = set(BY_CLASS) - {one.standard for one in scope.metrics}
+    return [note for note in notes if not isinstance(note, MeasureNote) or not set(note.measures) <= unasked]

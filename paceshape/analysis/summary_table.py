@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['progress', 'Summary', 'beside_labels', 'Results', 'summary_of', 'measured']
 
-# %% ../../nbs/analysis/summary_table.ipynb #61a55fe4
+# %% ../../nbs/analysis/summary_table.ipynb #f099430e
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -17,7 +17,16 @@ import pandas as pd
 
 from .inference.bootstrap_and_jackknife import Plan
 from .inference.confidence_intervals import intervals
-from .measures import AGES, FERTILITY, HEAD_COUNTS, MORTALITY, head_counts, measure, remarks
+from paceshape.analysis.measures import (
+    AGES,
+    FERTILITY,
+    HEAD_COUNTS,
+    MORTALITY,
+    head_counts,
+    measure,
+    remarks,
+    worth_saying,
+)
 from ..curves.fertility import Fertility
 from ..curves.rows import take
 from ..curves.survival import Survival
@@ -147,7 +156,7 @@ def _metric_names(results: Results, more: Sequence[Metric], with_intervals: bool
             yield name
             yield from [f"{name}_low", f"{name}_high"] if with_intervals and name not in AGES else []
 
-# %% ../../nbs/analysis/summary_table.ipynb #65eafc63
+# %% ../../nbs/analysis/summary_table.ipynb #3abe9a29
 def summary_of(
     populations: Populations, scope: Scope, plan: Plan | None = None, traits: bool = False, flow: bool = False
 ) -> Summary:
@@ -157,6 +166,7 @@ def summary_of(
         _end_where_settled(results, scope)
     for row, study in enumerate(results.studies):
         results.put(row, dict.fromkeys(study.blanks, np.nan))
+        results.notes[row] = worth_saying(results.notes[row], scope, study)
     _add_counts(results, scope)
     names = list(dict.fromkeys(_metric_names(results, scope.metrics, with_intervals=plan is not None)))
     if traits:

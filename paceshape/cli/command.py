@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../../nbs/cli/command.ipynb #96049d77
+# %% ../../nbs/cli/command.ipynb #db9f05da
 import argparse
 import atexit
 import gc
@@ -16,7 +16,7 @@ from collections.abc import Sequence
 
 from .arguments import check_arguments, command_parser
 
-# %% ../../nbs/cli/command.ipynb #a4b4d014
+# %% ../../nbs/cli/command.ipynb #9afa85d5
 def _run(args: argparse.Namespace) -> int:
     from paceshape.cli.jobs import run
     from paceshape.io.save import write_whole
@@ -24,11 +24,10 @@ def _run(args: argparse.Namespace) -> int:
     if (found := run(args)) is None:
         return 2
     results, picture = found
-    if args.plot:
-        write_whole(args.plot, picture)
+    write_whole({path: data for path, data in [(args.plot, picture), (args.output, results)] if path})
     if args.output:
-        write_whole(args.output, results)
-    elif hasattr(sys.stdout, "buffer"):
+        return 0
+    if hasattr(sys.stdout, "buffer"):
         sys.stdout.buffer.write(
             results.decode().encode(sys.stdout.encoding, "replace") if args.format == "table" else results
         )

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Experiment', 'experiment_as_text']
 
-# %% ../../nbs/cli/experiment_text.ipynb #7dc70444
+# %% ../../nbs/cli/experiment_text.ipynb #0e7785ab
 import textwrap
 from collections.abc import Collection, Iterable, Mapping
 from itertools import chain
@@ -43,7 +43,7 @@ def _p(value: float) -> str:
 def _time(value: float) -> str:
     return "-" if np.isnan(value) else f"{value:.0f}" if value >= 1000 else f"{value:#.4g}"
 
-# %% ../../nbs/cli/experiment_text.ipynb #477bec4b
+# %% ../../nbs/cli/experiment_text.ipynb #c615ab0f
 def _lives(run: Experiment, tests: Mapping[str, GroupRows]) -> list[str]:
     ranks = {} if run.log_ranks is None else run.log_ranks.to_dict("index")
     rows = [
@@ -64,7 +64,10 @@ def _lives(run: Experiment, tests: Mapping[str, GroupRows]) -> list[str]:
         ]
         rows.append([printable(name, _LONGEST_NAME), *counts, *times, as_figure(own["S7"], "S7"), *rank, ""])
     used = [k for k in range(len(rows[0]) - 1) if any(row[k] not in ("", "-") for row in rows[1:])]
-    return lined_up([[*(row[k] for k in used), ""] for row in rows], 1)
+    ages = sorted(set(run.summary["from_age"].dropna()))
+    since = f"age {ages[0]:g}" if len(ages) == 1 else "each group's own first age"
+    clock = [f"The mean and the median are the time left from {since}."] * any(ages)
+    return [*lined_up([[*(row[k] for k in used), ""] for row in rows], 1), *clock]
 
 
 def _young(run: Experiment) -> list[str]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['demo_populations', 'demo_text', 'run']
 
-# %% ../../nbs/cli/jobs.ipynb #e4ccfdfe
+# %% ../../nbs/cli/jobs.ipynb #4000c055
 import io
 import os
 import re
@@ -125,7 +125,7 @@ def _read(args: Namespace) -> Populations:
     _say(populations.how)
     return populations
 
-# %% ../../nbs/cli/jobs.ipynb #60eb1378
+# %% ../../nbs/cli/jobs.ipynb #082b4407
 def _is_shown(args: Namespace) -> bool:
     return args.format == "table" and not args.output
 
@@ -137,7 +137,10 @@ def _results(
     doubts = [] if _is_shown(args) else doubts_among(notes)
     _say(doubts if len(doubts) <= 3 else [*doubts[:3], f"More doubts are in the notes: {len(doubts) - 3}."])
     if args.format != "table":
-        return render(table, args.format)
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            results = render(table, args.format)
+        _say(str(warning.message) for warning in caught)
+        return results
     screen = _is_shown(args) and sys.stdout.isatty()
     return text(screen, screen and "NO_COLOR" not in os.environ).encode()
 

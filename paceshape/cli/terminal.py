@@ -5,14 +5,22 @@
 # %% auto #0
 __all__ = ['WIDTH', 'as_figure', 'printable', 'lined_up', 'footnotes', 'marks_for', 'as_text']
 
-# %% ../../nbs/cli/terminal.ipynb #aff78dcc
+# %% ../../nbs/cli/terminal.ipynb #d9a458f2
 import re
 import textwrap
 
 import numpy as np
 import pandas as pd
 
-from ..analysis.measures import AGES, FERTILITY, FURTHER_METRICS, HEAD_COUNTS, MORTALITY, SHAPES
+from paceshape.analysis.measures import (
+    AGES,
+    BY_CLASS,
+    FERTILITY,
+    FURTHER_METRICS,
+    HEAD_COUNTS,
+    MORTALITY,
+    SHAPES,
+)
 from ..analysis.species import COUNTS
 from ..analysis.summary_table import Summary
 from ..curves.survival_rows import MeasureNote
@@ -101,7 +109,7 @@ def marks_for(notes: list[str]) -> dict[str, str]:
     others = [note for note in dict.fromkeys(notes) if note not in doubts]
     return doubts | {note: str(k) for k, note in enumerate(others, 1)}
 
-# %% ../../nbs/cli/terminal.ipynb #2f45ab10
+# %% ../../nbs/cli/terminal.ipynb #0fb465b5
 _MOST_ROWS, _SHOWN_ROWS = 500, 40
 
 
@@ -120,7 +128,9 @@ def as_text(summary: Summary, labels: int, cut: bool = False, colour: bool = Fal
     for metrics in list(filter(None, blocks)) or [[]]:
         lines += [*_block(table, naming_columns(list(table.columns[:labels])), metrics, row_marks), ""]
     lines += footnotes(marks, colour)
-    if blank:
+    if blank := [
+        name for name in blank if name not in BY_CLASS or any(name in note for note in [*marks, *reasons])
+    ]:
         why = " ".join(reasons) or "The notes say why."
         lines += textwrap.wrap(f"Left out, as blank throughout: {', '.join(blank)}. {why}", WIDTH)
     if rows < len(summary.table):

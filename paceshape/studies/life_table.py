@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LifeTable', 'schedule_in', 'chances_of_dying', 'hazard_sampler', 'PeriodCounts']
 
-# %% ../../nbs/studies/life_table.ipynb #8cb72991
+# %% ../../nbs/studies/life_table.ipynb #103ae5fe
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -24,7 +24,7 @@ from .notes import doubt
 from .resampling import Curve, Sampler, chance_draws, incomplete, over_span, rate_draws
 from .study import Extent, Report, Study, Window, from_maturity
 
-# %% ../../nbs/studies/life_table.ipynb #a1217804
+# %% ../../nbs/studies/life_table.ipynb #7ba910b0
 @dataclass(eq=False)
 class LifeTable(Study):
     "Columns by age. Its column of mortality, if it has one, comes first."
@@ -43,6 +43,10 @@ class LifeTable(Study):
     def has(self) -> tuple[bool, bool]:
         fertile = "fertility" in self.columns or "fertility" in self.faults
         return fertile, bool(self.kind) or "survival" in self.faults
+
+    @property
+    def has_open_rate(self) -> bool:
+        return self.kind == "hazard" and bool(np.isfinite(self.columns["hazard"][-1]))
 
     def extent(self) -> Extent:
         return Extent(self.age[0], self.age[-1])

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['FromLives', 'Lives', 'coarse_grid', 'grid_doubts']
 
-# %% ../../nbs/studies/lives.ipynb #0deacc6d
+# %% ../../nbs/studies/lives.ipynb #996486f4
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -18,7 +18,7 @@ from ..curves.survival import Survival
 from ..curves.survival_rows import sample_rows
 from ..curves.validation import Array, option
 from .notes import doubt
-from .resampling import Curve, Sampler, of_records, rows_by_block
+from .resampling import Curve, Sampler, distinct, of_records, rows_by_block
 from .study import Extent, Study
 
 # %% ../../nbs/studies/lives.ipynb #9c7b566b
@@ -38,7 +38,7 @@ class FromLives(Study):
         )
         return sampler._replace(size=sample.alive_at(start))
 
-# %% ../../nbs/studies/lives.ipynb #e0ac367c
+# %% ../../nbs/studies/lives.ipynb #0fff04dc
 @dataclass(eq=False)
 class Lives(FromLives):
     "The arguments of `Survival.from_lifespans`, not yet checked, and the design of the study."
@@ -86,6 +86,9 @@ class Lives(FromLives):
     @property
     def has_blocks(self) -> bool:
         return self.block is not None
+
+    def replicates(self) -> tuple[float, float]:
+        return distinct(self.cluster), distinct(self.block)
 
     def by_block(self) -> dict[str, Study]:
         if self.block is None:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Mothers', 'Followed', 'mothers']
 
-# %% ../../nbs/studies/mothers.ipynb #2c90cf5f
+# %% ../../nbs/studies/mothers.ipynb #513aecb7
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -20,10 +20,10 @@ from ..metrics.fertility import fertility_shape
 from .life_table import LifeTable
 from .lives import Lives
 from .notes import is_doubt
-from .resampling import Curve, Sampler, of_records, over_span, rows_by_block
+from .resampling import Curve, Sampler, distinct, of_records, over_span, rows_by_block
 from .study import Extent, Report, Study, Window
 
-# %% ../../nbs/studies/mothers.ipynb #884eba99
+# %% ../../nbs/studies/mothers.ipynb #ec42e94e
 @dataclass(eq=False)
 class Mothers(Study):
     "The young of each mother per unit of time, one row a mother. The last column is NaN, and marks the end."
@@ -59,6 +59,9 @@ class Mothers(Study):
     @property
     def has_blocks(self) -> bool:
         return self.block is not None
+
+    def replicates(self) -> tuple[float, float]:
+        return distinct(self.cluster), distinct(self.block)
 
     def by_block(self) -> dict[str, Study]:
         if self.block is None:

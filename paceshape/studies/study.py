@@ -6,7 +6,7 @@
 __all__ = ['Start', 'Window', 'Report', 'Batch', 'Metric', 'Scope', 'as_scope', 'from_maturity', 'among', 'Lacking', 'Extent',
            'Study', 'trimmed', 'batches', 'curves_of']
 
-# %% ../../nbs/studies/study.ipynb #129e46ce
+# %% ../../nbs/studies/study.ipynb #6c1d0d02
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
@@ -97,7 +97,7 @@ class Extent(NamedTuple):
     deaths: float = 0
     mothers: int = 0
 
-# %% ../../nbs/studies/study.ipynb #fa37a505
+# %% ../../nbs/studies/study.ipynb #8bd5753e
 @dataclass(eq=False, kw_only=True)
 class Study:
     "The data of one population, or of a stack of like ones."
@@ -151,8 +151,24 @@ class Study:
         return None
 
     @property
+    def has_lives(self) -> bool:
+        "Whether its survival is that of individuals."
+        with suppress(InputError):
+            return self.lives() is not None
+        return False
+
+    @property
+    def has_open_rate(self) -> bool:
+        "Whether its hazard after the last age was given, and is not assumed."
+        return False
+
+    @property
     def has_blocks(self) -> bool:
         return False
+
+    def replicates(self) -> tuple[float, float]:
+        "How many clusters and blocks it has, or NaN for none."
+        return np.nan, np.nan
 
     def by_block(self) -> dict[str, "Study"]:
         "The part of it in each block. With no blocks, it is one part with no name."

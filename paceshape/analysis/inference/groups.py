@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Grid', 'Group', 'shared_blocks', 'Part', 'parts_of', 'untested']
 
-# %% ../../../nbs/analysis/inference/groups.ipynb #1b0c3a1e
+# %% ../../../nbs/analysis/inference/groups.ipynb #73388fe4
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -18,7 +18,7 @@ import numpy as np
 from ..fitting.fitted_study import Fitted
 from .assumptions import Span, shared_span
 from .bootstrap_and_jackknife import Plan
-from .cells import BY_CLASS, Cell, Question, why_no_error, withheld
+from .cells import Cell, Question, why_no_error, withheld
 from .designs import Design, group_variances
 from .reliability import FEWEST_TO_COMPARE
 from paceshape.analysis.inference.restricted_mean import (
@@ -27,7 +27,7 @@ from paceshape.analysis.inference.restricted_mean import (
     restriction,
     with_shorter_tail,
 )
-from ..measures import AGES, positive, remarks, standard_name
+from ..measures import AGES, BY_CLASS, positive, remarks, standard_name
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival
 from ...curves.survival_rows import MeasureNote

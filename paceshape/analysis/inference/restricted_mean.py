@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Restriction', 'has_heavy_tail', 'with_shorter_tail', 'restriction']
 
-# %% ../../../nbs/analysis/inference/restricted_mean.ipynb #5dbf1321
+# %% ../../../nbs/analysis/inference/restricted_mean.ipynb #9930c2d7
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,17 +19,19 @@ from ...curves.survival_rows import HEAVY_TAIL, tail_share
 from ...curves.validation import Array
 from ...metrics.pace import areas_up_to
 
-# %% ../../../nbs/analysis/inference/restricted_mean.ipynb #671b5c05
+# %% ../../../nbs/analysis/inference/restricted_mean.ipynb #1f312423
 class Restriction(NamedTuple):
     time: float  # Since the first age
     share: float  # Still alive
 
     def pace(self, curve: Survival) -> Array:
-        return areas_up_to(rows_of(curve).form, np.full(len(rows_of(curve)), self.time))[0]
+        return areas_up_to(rows_of(curve).form, np.array([[self.time]]))[0, :, 0]
 
     def shape(self, curve: Survival) -> Array:
         "Equation 1."
-        lived, paired = areas_up_to(rows_of(curve).form, rows_of(curve).time_until(self.share))
+        lived, paired = areas_up_to(rows_of(curve).form, rows_of(curve).time_until(self.share)[:, None])[
+            ..., 0
+        ]
         with np.errstate(invalid="ignore", divide="ignore"):
             return np.asarray(2 * paired / lived - 1)
 

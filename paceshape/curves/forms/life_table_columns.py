@@ -6,7 +6,7 @@
 __all__ = ['TimeLived', 'Misfit', 'time_lived', 'half_unit', 'ax_from_time_left', 'mean_ages_at_death',
            'checked_cumulative_hazard', 'survivors_rows', 'qx_rows', 'hazard_rows']
 
-# %% ../../../nbs/curves/forms/life_table_columns.ipynb #47bdafa1
+# %% ../../../nbs/curves/forms/life_table_columns.ipynb #0776c0dc
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -64,7 +64,8 @@ def half_unit(values: Array) -> float:
             return 0.5 / 10.0**places
     return 0.0
 
-# %% ../../../nbs/curves/forms/life_table_columns.ipynb #b239c46f
+# %% ../../../nbs/curves/forms/life_table_columns.ipynb #8be44fc1
+_INSIDE = 0.02  # Of a class. Deaths at its very edge would need an infinite hazard
 _PRINTED = 0.005  # Of a class's width: the rounding of a(x), which tables print to two decimals
 
 
@@ -87,10 +88,10 @@ def ax_from_time_left(
             room = np.where(np.isnan(left[:, i + 1]), np.inf, np.where(more, slack[:, i + 1], 0))
             target = budget - np.nan_to_num(left[:, i + 1])
             lived = np.clip(plain, target - room, target + room)
-            lived = np.clip(lived, width * (end + 0.02 * dying), width * (start - 0.02 * dying))
-            misfit[:, i] = (
-                np.abs(lived - target) > room + slack[:, i] + slack[:, i + 1] + _PRINTED * width * lx[:, 0]
-            )
+            lived = np.clip(lived, width * (end + _INSIDE * dying), width * (start - _INSIDE * dying))
+            held = np.nan_to_num(_INSIDE * width * (lx[:, 0] - end))  # What that clip can have moved so far
+            allowed = room + slack[:, i] + slack[:, i + 1] + _PRINTED * width * lx[:, 0] + held
+            misfit[:, i] = np.abs(lived - target) > allowed
             ax[:, i] = np.where(np.isnan(end), budget / start, (lived - width * end) / dying)
             budget = np.where(np.isnan(budget), left[:, i + 1], budget - lived)
         ax[:, -1] = budget / lx[:, -1]

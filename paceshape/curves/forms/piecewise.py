@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['ALL_DEAD', 'NUDGE', 'Integrals', 'Form', 'decay', 'Pieces']
 
-# %% ../../../nbs/curves/forms/piecewise.ipynb #002da733
+# %% ../../../nbs/curves/forms/piecewise.ipynb #3468a11a
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,7 +13,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..rows import blocks, last_at_most, pick, row_sums, some_rows
+from ..rows import blocks, last_at_most, pick, row_sums, running_total, some_rows
 from ..validation import Array
 
 # %% ../../../nbs/curves/forms/piecewise.ipynb #4aa402e8
@@ -73,7 +73,7 @@ def _closing(start: Array, H: Array, rate: Array, ramp: Array) -> list[Array]:
         np.where(ramped, np.nan, alive * rate),
     ]
 
-# %% ../../../nbs/curves/forms/piecewise.ipynb #eaef9b27
+# %% ../../../nbs/curves/forms/piecewise.ipynb #628f4b9d
 NUDGE = 1 + 1e-12  # Carries a time that rounding left just short of a knot onto the knot
 
 
@@ -112,7 +112,7 @@ class Pieces:
     def hazard_area(self, t: Array) -> Array:
         return _hazard_area(self, t)
 
-    def areas(self, t: Array) -> tuple[Array, Array]:
+    def areas(self, t: Array) -> Array:
         return _areas(self, t)
 
     def after(self, t: Array) -> "Pieces":
@@ -168,16 +168,21 @@ def _time_at(pieces: Pieces, level: Array) -> Array:
     limit = np.where(i == last, np.inf, pick(pieces.knots, np.minimum(i + 1, last)))
     return np.asarray(np.minimum(pick(pieces.knots, i) + np.where(rise > 0, into, 0), limit))
 
-# %% ../../../nbs/curves/forms/piecewise.ipynb #01b4f45c
-def _areas(pieces: Pieces, t: Array) -> tuple[Array, Array]:
-    "The integrals of $l$ and $l^2$, up to one time for each curve."
-    end = np.minimum(t, pieces.knots[:, -1] + pieces.ramp)[:, None]
-    width, alive = np.diff(np.minimum(pieces.knots, end), append=end), np.exp(-pieces.H)
-    dying, mean, _ = decay(pieces.rate * width)
-    square, u = mean * (1 - dying / 2), width[:, -1] / pieces.ramp
-    mean[:, -1] = np.where(u > 0, 1 - u / 2, mean[:, -1])
-    square[:, -1] = np.where(u > 0, 1 - u + u**2 / 3, square[:, -1])
-    return row_sums(alive * width, mean), row_sums(alive**2 * width, square)
+# %% ../../../nbs/curves/forms/piecewise.ipynb #a33ef5b5
+def _over(width: Array, H: Array, rate: Array, ramp: Array | float) -> Array:
+    "The two integrals over the first `width` of some pieces."
+    dying, mean, _ = decay(rate * width)
+    alive, u = np.exp(-H), width / ramp
+    square = np.where(u > 0, 1 - u + u**2 / 3, mean * (1 - dying / 2))
+    return np.array([alive * width * np.where(u > 0, 1 - u / 2, mean), alive**2 * width * square])
+
+
+def _areas(pieces: Pieces, t: Array) -> Array:
+    "The integrals of $l$ and of $l^2$, up to some times for each curve."
+    whole = _over(np.diff(pieces.knots), pieces.H[:, :-1], pieces.rate[:, :-1], np.inf)
+    (into, H, rate, ramp), i = _locate(pieces, t), last_at_most(pieces.knots, t)
+    before = np.array([pick(running_total(one), i) for one in whole])
+    return np.asarray(before + _over(np.minimum(into, ramp), H, rate, ramp))
 
 # %% ../../../nbs/curves/forms/piecewise.ipynb #9a76782b
 def _hazard_area(pieces: Pieces, t: Array) -> Array:

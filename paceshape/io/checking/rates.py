@@ -6,7 +6,7 @@
 __all__ = ['lone_counts', 'unstated_kind', 'absurd_rates', 'counts_as_rates', 'class_widths', 'running_totals',
            'printed_expectancy', 'matrix_births']
 
-# %% ../../../nbs/io/checking/rates.ipynb #d2df66bb
+# %% ../../../nbs/io/checking/rates.ipynb #9f05da5a
 import re
 from contextlib import suppress
 from dataclasses import replace
@@ -119,7 +119,7 @@ def counts_as_rates(guess: Guess) -> Guess:
             )
     return guess
 
-# %% ../../../nbs/io/checking/rates.ipynb #a93208af
+# %% ../../../nbs/io/checking/rates.ipynb #f7209169
 _TABULATED = 100  # Equal classes. So many come from a formula, which is a rate
 
 
@@ -134,6 +134,7 @@ def class_widths(guess: Guess) -> Guess:
             human
             or is_named_rate(guess)
             or "offspring" in given
+            or {"hazard", "life_expectancy"} <= set(guess.table.headers)  # As `life_table` writes them
             or (len(width) >= _TABULATED and np.allclose(width, width[0]))
         ):
             guess = guess.filling("fertility per unit of time")

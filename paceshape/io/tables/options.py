@@ -6,7 +6,7 @@
 __all__ = ['ROLES', 'REPLICATION', 'MORTALITY', 'MEASURES', 'RATES', 'BY_AGE', 'DAYS_IN', 'Names', 'Options', 'spans_of',
            'within', 'as_spans', 'as_options', 'Undecided']
 
-# %% ../../../nbs/io/tables/options.ipynb #8d71f3a4
+# %% ../../../nbs/io/tables/options.ipynb #f2dd613b
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -165,9 +165,11 @@ def _checked(options: Options) -> Options:
         spans_of(str(lines))
     return options
 
-# %% ../../../nbs/io/tables/options.ipynb #2c502dd1
+# %% ../../../nbs/io/tables/options.ipynb #4cd95959
 def as_options(**stated: Any) -> Options:
     "The checked options that some keywords state."
+    for name in stated.keys() - vars(Options()).keys():
+        raise TypeError(f"There is no keyword {name!r}. Those of read are {', '.join(vars(Options()))}.")
     stated = {name: value for name, value in stated.items() if value is not None}
     stated |= {name: _several(stated[name]) for name in ("by", "dead", "births", "missing") if name in stated}
     stated["where"] = _conditions(stated.get("where", {}))
