@@ -25,6 +25,7 @@ website:
         contents:
           - tutorials/first_schedule.ipynb
           - your_own_data.ipynb
+          - widgets/file_dialog.ipynb
       - section: The measures
         contents:
           - metrics/fertility.ipynb
@@ -48,6 +49,7 @@ website:
         contents:
           - analysis/summary.ipynb
           - analysis/life_table.ipynb
+          - reports/report.ipynb
           - analysis/inference/confidence_intervals.ipynb
           - analysis/inference/comparison.ipynb
           - analysis/inference/designs.ipynb
@@ -214,12 +216,20 @@ website:
               - widgets/mortality.ipynb
               - widgets/entropy.ipynb
               - widgets/canvas.ipynb
+              - widgets/description.ipynb
+          - section: Reports
+            contents:
+              - reports/findings.ipynb
+              - reports/tables.ipynb
+              - reports/experiment_tables.ipynb
+              - reports/figures.ipynb
+              - reports/methods.ipynb
+              - reports/page.ipynb
           - section: The command
             contents:
               - cli/arguments.ipynb
               - cli/jobs.ipynb
               - cli/terminal.ipynb
-              - cli/experiment_text.ipynb
           - section: Rage
             contents:
               - rage/arguments.ipynb

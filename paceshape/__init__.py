@@ -13,13 +13,13 @@ __all__ = ['InputError', 'ApproximationWarning', 'ReadingWarning', 'Fertility', 
            'ageing_rate', 'lifespan_equality', 'threshold_age', 'each_mother', 'mother_spread', 'sensitivity',
            'decompose', 'plot', 'plot_metric', 'plot_fertility', 'plot_cumulative_hazard', 'plot_survival',
            'plot_hazard', 'plot_pace_shape', 'plot_rankings', 'plot_correlations', 'explore_fertility',
-           'explore_mortality', 'explore_entropy', 'laws', 'examples', 'rage']
+           'explore_mortality', 'explore_entropy', 'explore_file', 'report', 'Report', 'laws', 'examples', 'rage']
 
 # %% ../nbs/api.ipynb #f803ce35
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-# %% ../nbs/api.ipynb #fecac473
+# %% ../nbs/api.ipynb #881a06fc
 __version__ = "0.2.0"
 
 _all_ = [
@@ -88,12 +88,15 @@ _all_ = [
     "explore_fertility",
     "explore_mortality",
     "explore_entropy",
+    "explore_file",
+    "report",
+    "Report",
     "laws",
     "examples",
     "rage",
 ]
 
-# %% ../nbs/api.ipynb #9da5dcb0
+# %% ../nbs/api.ipynb #25c9e081
 if _TYPE_CHECKING:
     from paceshape import rage
     from paceshape.analysis.decomposition import decompose
@@ -156,9 +159,11 @@ if _TYPE_CHECKING:
         plot_hazard,
         plot_survival,
     )
+    from paceshape.reports.report import Report, report
     from paceshape.studies.populations import Population, Populations
     from paceshape.widgets.entropy import explore_entropy
     from paceshape.widgets.fertility import explore_fertility
+    from paceshape.widgets.file_dialog import explore_file
     from paceshape.widgets.mortality import explore_mortality
 else:
 

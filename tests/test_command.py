@@ -243,7 +243,8 @@ def test_a_long_table_is_cut_short_only_on_a_terminal(run, write):
 def test_doubts_stand_out_and_blank_columns_are_left_out(run, write, monkeypatch):
     monkeypatch.delenv("NO_COLOR", raising=False)
     path = write("time,status\n10,2\n12,1\n14,2\n20,2")
-    header, row, _, first, *_, last, _ = run(path).stdout.splitlines()
+    header, row, _, first, *rest = run(path).stdout.splitlines()
     assert "S1" not in header and "!1" in row and first.startswith(" !1  Doubt: ")
-    assert last.startswith("Left out, as blank throughout: S1, S2, keyfitz_discrete. S1 and S2 need")
+    assert "S1" not in " ".join(rest)
+    assert "Left out, as blank throughout: S1" in run(path, "--metric", "S1").stdout
     assert "\x1b[1;33m !1  Doubt" in on_a_terminal(path)

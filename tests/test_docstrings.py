@@ -12,7 +12,7 @@ import rdata
 
 import paceshape as ps
 
-HANDED_OUT = (ps.Population, ps.Populations, ps.Fit)  # The user never calls these
+HANDED_OUT = (ps.Population, ps.Populations, ps.Fit, ps.Report)  # The user never calls these
 
 
 def public(prefix, module):
@@ -41,7 +41,10 @@ def test_each_parameter_and_the_result_are_explained(name):
     is_error = inspect.isclass(thing) and issubclass(thing, Exception)
     is_called = callable(thing) and not is_error and thing not in HANDED_OUT
     signature = inspect.signature(thing) if is_called else inspect.Signature()
-    assert entries(thing, "Parameters") == [one for one in signature.parameters if one != "self"]
+    passed_on = re.search(r"keywords of `read`: (.*?)\.", inspect.getdoc(thing), re.S)
+    listed = entries(thing, "Parameters")
+    explained = [*listed[:-1], *re.findall(r"\w+", passed_on[1]), listed[-1]] if passed_on else listed
+    assert explained == [one for one in signature.parameters if one != "self"]
     has_result = inspect.isfunction(thing) and signature.return_annotation != "None"
     assert len(entries(thing, "Returns")) == has_result
 

@@ -152,6 +152,7 @@ LAYERS = [
     "io",
     "analysis",
     "plots",
+    "reports",
     "widgets",
     "cli",
     "rage",
@@ -261,6 +262,7 @@ def public_api():
             {"a": [1, 1, 2, 2], "b": [1, 2] * 2, "lifespan": [1, 2, 3, 4]}, by=["a", "b"]
         ),
         "fit_groups": ps.fit_groups(flies[0], "gompertz").loc[:, "law":],
+        "life_table": ps.life_table(flies[0], ci=True).loc[:, "age":],
         "by_species": ps.by_species({"palm": ps.examples.palm()}),
         "life_history": ps.life_history(ps.examples.palm()),
         "Populations.screen": ps.read(ps.examples.palm()).screen(),

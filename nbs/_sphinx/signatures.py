@@ -29,7 +29,14 @@ def home(thing: Any) -> str:
 
 
 def _arguments(function: Any) -> str:
-    parameters = inspect.signature(function).parameters.values()
+    "Without the keywords of `read` that it only passes on, which its docstring lists."
+    code = inspect.unwrap(function).__code__ if inspect.isfunction(function) else None
+    own = code and code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+    parameters = [
+        one
+        for one in inspect.signature(function).parameters.values()
+        if not own or one.kind != one.KEYWORD_ONLY or one.name in own
+    ]
     return str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters if p.name != "self"]))
 
 
@@ -53,7 +60,7 @@ def _signature(name: str, thing: Any) -> str:
     if issubclass(thing, Exception):
         return _directive("exception", f"ps.{name}", thing)
     members = [_member(thing, member) for member in vars(thing) if not member.startswith("_")]
-    is_handed_out = thing in (ps.Population, ps.Populations, ps.Fit)  # The user never calls these
+    is_handed_out = thing in (ps.Population, ps.Populations, ps.Fit, ps.Report)  # The user never calls these
     return _directive("class", f"ps.{name}{'' if is_handed_out else _arguments(thing)}", thing, *members)
 
 

@@ -79,12 +79,10 @@ def bands(cell: Cell, edges: Array, names: Sequence[str]) -> dict[str, Array]:
     reach = quantile(cell.plan.level, cell.replication[1]) * errors
     return {name: _band(name, values[name][0], own) for name, own in zip(names, reach, strict=True)}
 
-# %% ../../nbs/analysis/life_table.ipynb #92b481da
+# %% ../../nbs/analysis/life_table.ipynb #d499ab59
 _CLASSES, _MOST_CLASSES = 50, 100_000
-_LAST_OF_A_MODEL, _LAST_OF_A_TABLE = (
-    1e-3,
-    1e-9,
-)  # Shares alive. Past the second, life expectancy loses its digits
+_LAST_OF_A_MODEL = 1e-3  # The share alive
+_LAST_OF_A_TABLE = 1e-9  # Past this, life expectancy loses its digits
 
 
 def _last_age(curve: Curve) -> float:

@@ -82,7 +82,7 @@ _READING = {
     },
 }
 
-# %% ../../nbs/cli/arguments.ipynb #01440b99
+# %% ../../nbs/cli/arguments.ipynb #9c0bf1cd
 _DOING = {
     "measuring": {
         "--start AGE": "where mortality is measured from: maturity (the default), birth, or an age",
@@ -109,13 +109,20 @@ _DOING = {
         "--flow": "for those traits, a table's births are spread over their class",
     },
     "writing": {
-        "--format table|csv|json|xlsx": "by default a table, or the ending of -o",
-        "--output FILE": "write the results to a .csv, .json, .xlsx or .txt file",
+        "--life-table": "give each population's life table, from birth; --width is then that of its classes",
+        "--format table|csv|json|xlsx|html": "by default a table, or the ending of -o",
+        "--output FILE": "write the results to a .csv, .json, .xlsx or .txt file, or a report to .html",
+    },
+    "drawing": {
         "--plot FILE": "draw a figure to a .png, .pdf or .svg file",
+        "--show survival|hazard|fertility|trajectories": "what it shows; --ci adds bands",
+        "--hue LABEL…": "colour the curves by this label",
+        "--col LABEL…": "a column of panels for each of its levels",
+        "--row LABEL…": "a row of panels for each",
     },
 }
 
-# %% ../../nbs/cli/arguments.ipynb #5ff91e2e
+# %% ../../nbs/cli/arguments.ipynb #3841c96c
 _TYPES: dict[str, Any] = {"N": float, "SHARE": float, "SEED": int, "AGE": _start}
 _TYPES |= {"LAWS": _names, "TESTS": _names, "[ROLE=]N": _scale, "ROLE=NAME": _pair}
 
@@ -156,10 +163,13 @@ def command_parser() -> argparse.ArgumentParser:
             option, _, value = usage.partition(" ")
             spellings = ["-o", option] if option == "--output" else [option]
             group.add_argument(*spellings, help=purpose, **_settings(option, value))
-    parser.set_defaults(start="maturity", seed=0, skip=[], metric=[])
+    parser.set_defaults(seed=0, skip=[], metric=[])
     return parser
 
-# %% ../../nbs/cli/arguments.ipynb #08854f29
+# %% ../../nbs/cli/arguments.ipynb #b38382cb
+_FORMATS = {"txt": "table", "htm": "html"} | {name: name for name in ("csv", "json", "xlsx", "html")}
+
+
 def _same_file(one: str, other: str) -> bool:
     if one == "-":
         try:
@@ -175,10 +185,10 @@ def _check_outputs(args: argparse.Namespace, fail: Callable[[str], NoReturn]) ->
     args.output = None if args.output == "-" else args.output and os.path.expanduser(args.output)
     args.plot = args.plot and os.path.expanduser(args.plot)
     ending = Path(args.output).suffix.lower()[1:] if args.output else "txt"
-    args.format = args.format or {"txt": "table", "csv": "csv", "json": "json", "xlsx": "xlsx"}.get(ending)
+    args.format = args.format or _FORMATS.get(ending)
     if args.format is None:
         fail(
-            f"cannot tell the format of {args.output}: end it with .csv, .json, .xlsx or .txt, "
+            f"cannot tell the format of {args.output}: end it with .csv, .json, .xlsx, .html or .txt, "
             "or give --format"
         )
     if args.format == "xlsx" and not args.output:
@@ -192,11 +202,14 @@ def _check_outputs(args: argparse.Namespace, fail: Callable[[str], NoReturn]) ->
         if os.path.isdir(target) or not os.path.isdir(os.path.dirname(target) or "."):
             fail(f"cannot write {target}: it is a folder, or its folder does not exist")
 
-# %% ../../nbs/cli/arguments.ipynb #232d5abe
+# %% ../../nbs/cli/arguments.ipynb #077389bd
+_TESTS = ["compare", "log_rank", "interaction"]
+_ARRANGING = ["show", "hue", "col", "row"]
 _APART = {
-    "species": ["compare", "log_rank", "interaction", "ci", "fit", "within_mothers"],
-    "traits": ["compare", "log_rank", "interaction"],
-    "until_settled": ["compare", "log_rank", "interaction"],
+    "species": [*_TESTS, *_ARRANGING, "ci", "fit", "within_mothers"],
+    "life_table": [*_TESTS, *"species traits until_settled fit within_mothers metric window trim".split()],
+    "traits": _TESTS,
+    "until_settled": _TESTS,
 }
 
 
@@ -216,3 +229,8 @@ def check_arguments(args: argparse.Namespace, parser: argparse.ArgumentParser) -
         if getattr(args, one) and not getattr(args, other):
             parser.error(f"--{one} needs --{other}")
     _check_outputs(args, parser.error)
+    if args.life_table and args.format == "html":
+        parser.error("--life-table cannot go in a report: write it to .csv, .json, .xlsx or .txt")
+    for one in _ARRANGING:
+        if getattr(args, one) and not args.plot and args.format != "html":
+            parser.error(f"--{one} arranges a figure, and needs --plot FILE or -o FILE.html")

@@ -102,14 +102,14 @@ def _band(ax: Axes, x: Array, values: Array, ends: Array, style: Style, **more: 
             x, *np.where(np.isnan(ends), values, ends), color=style["color"], alpha=0.18, lw=0, **more
         )
 
-# %% ../../nbs/plots/layers.ipynb #98040070
+# %% ../../nbs/plots/layers.ipynb #514146e0
 def draw_survival(ax: Axes, series: Series, style: Style, look: Look) -> None:
     curve, (origin, unit), end = cast(Survival, series.cell.curve), _clock(series, look), _end_of(series)
     sample, is_stepped = rows_of(curve).sample, isinstance(rows_of(curve).form, Steps)
     known = np.append(curve.age[curve.age < end], end)
     ages = _thinned(known) if is_stepped else np.linspace(curve.first_age, end, 601)
     alive = np.append(1, curve.survivors(ages * NUDGE if is_stepped else ages))
-    pale = style | {"alpha": _PALE if series.fitted else 1}
+    pale: Style = style | {"alpha": _PALE if series.fitted else 1}
     ax.plot(
         (np.append(ages[0], ages) - origin) / unit,
         alive,
@@ -118,13 +118,8 @@ def draw_survival(ax: Axes, series: Series, style: Style, look: Look) -> None:
     )
     if sample is not None and len(lost := np.unique(sample.times[~sample.event & (sample.times >= ages[0])])):
         lost = _thinned(lost)
-        ax.plot(
-            (lost - origin) / unit,
-            curve.survivors(lost * NUDGE),
-            **pale | {"linestyle": "none"},
-            marker="|",
-            ms=7,
-        )
+        ticks: Style = pale | {"linestyle": "none", "marker": "|", "ms": 7}
+        ax.plot((lost - origin) / unit, curve.survivors(lost * NUDGE), **ticks)
     if look.ci:
         at = _thinned(known, 150)
         ends = bands(series.cell, np.append(at, 2 * end), ["survivors"])["survivors"]
@@ -186,7 +181,7 @@ def _draw_fading(ax: Axes, series: Series, style: Style, look: Look) -> None:
     ax.add_collection(LineCollection(pieces, alpha=0.2 + 0.8 * np.sqrt(alive[:-1:10]), lw=1.8, **style))
     ax.plot(*points.T, lw=0)  # Unseen, but it sets the limits and keeps the legend off the curve
 
-# %% ../../nbs/plots/layers.ipynb #3e61a775
+# %% ../../nbs/plots/layers.ipynb #82363e5f
 def draw_hazard(ax: Axes, series: Series, style: Style, look: Look) -> None:
     cell, (origin, unit) = series.cell, _clock(series, look)
     is_binned = rows_of(cast(Survival, cell.curve)).sample is not None or series.fitted is not None
@@ -195,7 +190,7 @@ def draw_hazard(ax: Axes, series: Series, style: Style, look: Look) -> None:
     if is_binned or look.ci and cell.sampler:
         edges, hazard = binned_hazard(cell, _end_of(series))
         x, seen = ((edges[:-1] + edges[1:]) / 2 - origin) / unit, hazard > 0
-        dots = style | ({"linestyle": "none", "alpha": _PALE} if series.fitted else {})
+        dots: Style = style | ({"linestyle": "none", "alpha": _PALE} if series.fitted else {})
         ax.plot(x[seen], unit * hazard[seen], marker="o", ms=3.5, lw=1.1, **dots)
         if look.ci:
             _band(

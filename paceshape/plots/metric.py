@@ -57,7 +57,7 @@ def _with_column(table: pd.DataFrame, y: str) -> pd.DataFrame:
 def _ends(rows: pd.DataFrame, name: str) -> Array:
     return rows.reindex(columns=[f"{name}_low", f"{name}_high"]).to_numpy(dtype=float).T
 
-# %% ../../nbs/plots/metric.ipynb #11f3b64a
+# %% ../../nbs/plots/metric.ipynb #916f56f3
 _MOST_BARS = 15  # More intervals than this read better as a band
 
 
@@ -66,9 +66,8 @@ def _draw(
 ) -> None:
     values, ends, colour = rows[names[1]].to_numpy(dtype=float), _ends(rows, names[1]), style["color"]
     is_dense = joined and len(rows) > _MOST_BARS
-    ax.plot(
-        at, values, marker="o", ms=2 if is_dense else 5, **style | ({} if joined else {"linestyle": "none"})
-    )
+    line: Style = style if joined else style | {"linestyle": "none"}
+    ax.plot(at, values, marker="o", ms=2 if is_dense else 5, **line)
     if is_dense and (np.diff(at) > 0).all() and np.isfinite(ends).any():
         ax.fill_between(at, *ends, color=colour, alpha=0.18, lw=0)
     elif np.isfinite(ends).any():
@@ -91,7 +90,7 @@ def _name_ticks(ax: Axes, names: Sequence[str], grow: bool) -> None:
         lines, longest = max(label.count("\n") + 1 for label in labels), min(max(map(len, names)), 36)
         cast(Figure, ax.figure).set_size_inches(max(4.8, 1 + 0.17 * lines * len(names)), 3 + 0.07 * longest)
 
-# %% ../../nbs/plots/metric.ipynb #5bbc7e85
+# %% ../../nbs/plots/metric.ipynb #2102e844
 def plot_metric(
     summary: pd.DataFrame,
     x: str,
@@ -153,7 +152,7 @@ def plot_metric(
         _draw(ax, table.iloc[own], at[own] + beside, (x, y), palette.style(level), joined)
     ax.set(xlabel=_axis_title(x, unit), ylabel=_axis_title(y, unit))
     if not is_number:
-        _name_ticks(ax, list(names), grow)
+        _name_ticks(ax, list(map(str, names)), grow)
     elif (at % 1 == 0).all():
         ax.locator_params(axis="x", integer=True)
     palette.explain(ax, grow)

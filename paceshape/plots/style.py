@@ -4,12 +4,15 @@
 
 # %% auto #0
 __all__ = ['BLUE', 'RED', 'GREEN', 'COLOURS', 'LINES', 'MARKERS', 'line_style', 'new_figure', 'closed_on_error', 'axes_or_new',
-           'plain', 'wrapped', 'add_legend', 'whole_legend', 'Palette', 'with_unit', 'age_title', 'log_pace_axis']
+           'picture', 'plain', 'wrapped', 'add_legend', 'whole_legend', 'Palette', 'with_unit', 'age_title',
+           'log_pace_axis']
 
-# %% ../../nbs/plots/style.ipynb #65b8b6aa
+# %% ../../nbs/plots/style.ipynb #b62f12c2
+import io
 import math
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, cast
 
@@ -60,6 +63,14 @@ def axes_or_new(ax: Axes | None, size: tuple[float, float] = (4.8, 3.2)) -> Axes
     ax = ax or new_figure(size).add_subplot()
     ax.spines[["top", "right"]].set_visible(False)
     return ax
+
+# %% ../../nbs/plots/style.ipynb #b109b60a
+def picture(draw: Callable[[Figure], object], format: str, dpi: int) -> tuple[bytes, float, list[str]]:
+    "The file, its width in inches, and the first of the warnings."
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        draw(figure := Figure(layout="constrained"))
+        figure.savefig(stream := io.BytesIO(), format=format, dpi=dpi)
+    return stream.getvalue(), figure.get_figwidth(), [str(one.message) for one in caught[:1]]
 
 # %% ../../nbs/plots/style.ipynb #1e52b10f
 def plain(text: Any, most: int = 60) -> str:

@@ -33,7 +33,7 @@ from .screening import screen
 from .study import Study
 
 # %% auto #0
-__all__ = ['Population', 'Populations', 'UnknownName', 'studies_of', 'sizes_of']
+__all__ = ['Population', 'Populations', 'UnknownName', 'studies_of', 'explanation_of', 'sizes_of']
 
 # %% ../../nbs/studies/populations.ipynb #a5e0c853
 class Population(OnePopulation):
@@ -358,7 +358,11 @@ def _some(names: Sequence[str], most: int = 30) -> str:
 def studies_of(source: Population | Populations) -> list[Study]:
     return [source._study] if isinstance(source, Population) else source._studies
 
-# %% ../../nbs/studies/populations.ipynb #45d1575e
+# %% ../../nbs/studies/populations.ipynb #d32e1b5e
+def explanation_of(populations: Populations) -> Sequence[str]:
+    return populations._explanation
+
+
 def sizes_of(populations: Populations) -> pd.DataFrame:
     "The labels of each, then whichever of its counts and ages are known, as text."
     rows = []
