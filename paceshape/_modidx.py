@@ -1880,6 +1880,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                              'paceshape/io/guessing/columns.py'),
                                                'paceshape.io.guessing.columns._gives_way': ( 'io/guessing/columns.html#_gives_way',
                                                                                              'paceshape/io/guessing/columns.py'),
+                                               'paceshape.io.guessing.columns._interval_ends': ( 'io/guessing/columns.html#_interval_ends',
+                                                                                                 'paceshape/io/guessing/columns.py'),
                                                'paceshape.io.guessing.columns._letter': ( 'io/guessing/columns.html#_letter',
                                                                                           'paceshape/io/guessing/columns.py'),
                                                'paceshape.io.guessing.columns.header_match': ( 'io/guessing/columns.html#header_match',

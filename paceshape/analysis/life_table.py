@@ -181,7 +181,7 @@ def _table_of(
     )
     return {name: own[is_lived] for name, own in columns.items()}, notes
 
-# %% ../../nbs/analysis/life_table.ipynb #10457dc3
+# %% ../../nbs/analysis/life_table.ipynb #040d51d5
 _RATES = ("survivors", "qx", "hazard", "life_expectancy", "fertility")
 
 
@@ -204,7 +204,7 @@ def life_tables_of(
         for name in names
     }
     labels = populations.labels[naming_columns(list(populations.labels.columns))]
-    table = pd.DataFrame(columns).replace([np.inf, -np.inf], np.nan)
+    table = pd.DataFrame(columns).replace([np.inf, -np.inf], np.nan) + 0.0
     table = beside_labels(labels.iloc[np.repeat(np.arange(len(sizes)), sizes)], table)
     table.attrs["notes"] = in_order(chain(*(notes for _, notes in found)))
     return Summary(table, [table.attrs["notes"]])

@@ -69,7 +69,7 @@ def _draw_fertility(
     axes[0].set(xlabel=age_title(unit), ylim=(0, None))
     axes[1].set(xlabel="Share of reproductive life", ylabel="Share of young born")
 
-# %% ../../nbs/plots/comparison.ipynb #e36ac603
+# %% ../../nbs/plots/comparison.ipynb #e2cc1ce4
 def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], ax: Axes) -> None:
     groups, used, chance = rows_by_group(table), set(), 1 - table.attrs["level"]
     for k, (group, rows) in enumerate(groups.items()):
@@ -89,7 +89,8 @@ def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], 
     ax.axvline(0, color="0.4", linestyle=":", lw=1)
     ax.locator_params(axis="x", nbins=6)
     ax.set_yticks(range(len(groups)), [wrapped(group, 24) for group in groups], fontsize="small")
-    ax.set(xlabel=f"{' or '.join(sorted(used))}, less the control's", ylim=(len(groups) - 0.5, -0.5))
+    title = wrapped(f"{' or '.join(sorted(used))}, less the control's", 42)
+    ax.set(xlabel=title, ylim=(len(groups) - 0.5, -0.5))
 
 # %% ../../nbs/plots/comparison.ipynb #4f70a5ac
 def draw_comparison(

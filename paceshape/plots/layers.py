@@ -244,7 +244,7 @@ def draw_trajectories(ax: Axes, lives: Series | None, births: Series | None) -> 
 
 _FEW_POINTS = 13  # So few are marked, or one class would leave no line
 
-# %% ../../nbs/plots/layers.ipynb #3c004799
+# %% ../../nbs/plots/layers.ipynb #1668ca44
 def _trajectory_edges(lives: Series) -> Array:
     curve = cast(Survival, lives.cell.curve)
     end = min(float(curve.first_age + longevity(curve, _LAST_ADULTS)), float(rows_of(curve).last_age[0]))
@@ -254,9 +254,7 @@ def _trajectory_edges(lives: Series) -> Array:
     return starts[: max(int(np.searchsorted(starts, end)) + 1, 2)]
 
 
-def trajectory_entries() -> dict[str, Artist]:
-    lines: dict[str, Artist] = {
-        "mortality": Line2D([], [], color=RED),
-        "fertility": Line2D([], [], color=BLUE),
-    }
-    return lines | {"survivors, on a log scale from 1 to 0.01": Patch(color="0.9")}
+def trajectory_entries(has_lives: bool, has_births: bool) -> dict[str, Artist]:
+    entries: dict[str, Artist] = {"fertility": Line2D([], [], color=BLUE)} if has_births else {}
+    shade = {"survivors, on a log scale from 1 to 0.01": Patch(color="0.9")}
+    return {"mortality": Line2D([], [], color=RED), **entries, **shade} if has_lives else entries

@@ -90,7 +90,7 @@ def _name_ticks(ax: Axes, names: Sequence[str], grow: bool) -> None:
         lines, longest = max(label.count("\n") + 1 for label in labels), min(max(map(len, names)), 36)
         cast(Figure, ax.figure).set_size_inches(max(4.8, 1 + 0.17 * lines * len(names)), 3 + 0.07 * longest)
 
-# %% ../../nbs/plots/metric.ipynb #2102e844
+# %% ../../nbs/plots/metric.ipynb #7db0bd8b
 def plot_metric(
     summary: pd.DataFrame,
     x: str,
@@ -155,5 +155,5 @@ def plot_metric(
         _name_ticks(ax, list(map(str, names)), grow)
     elif (at % 1 == 0).all():
         ax.locator_params(axis="x", integer=True)
-    palette.explain(ax, grow)
+    palette.explain(ax, grow, inside=False)
     return ax

@@ -134,7 +134,7 @@ def _facets(
     _title_outer_axes(axes, across)
     palette.explain(figure, True, fit_entries(found))
 
-# %% ../../nbs/plots/panels.ipynb #b688d2b0
+# %% ../../nbs/plots/panels.ipynb #cefb7dc4
 def _trajectories(figure: Figure, populations: Populations, scope: Scope, unit: str | None) -> None:
     panels = []
     for k in range(len(populations)):
@@ -150,7 +150,7 @@ def _trajectories(figure: Figure, populations: Populations, scope: Scope, unit: 
         draw_trajectories(ax, lives, births)
         ax.set(xlabel=age_title(unit), ylabel="Relative to the adult mean")
     _title_outer_axes(axes, across)
-    entries = trajectory_entries()
+    entries = trajectory_entries(*map(any, zip(*panels, strict=True)))
     add_legend(figure, list(entries.values()), list(entries), loc="outside lower center", ncols=3)
 
 # %% ../../nbs/plots/panels.ipynb #10ddae51

@@ -72,11 +72,11 @@ def picture(draw: Callable[[Figure], object], format: str, dpi: int) -> tuple[by
         figure.savefig(stream := io.BytesIO(), format=format, dpi=dpi)
     return stream.getvalue(), figure.get_figwidth(), [str(one.message) for one in caught[:1]]
 
-# %% ../../nbs/plots/style.ipynb #1e52b10f
+# %% ../../nbs/plots/style.ipynb #4cb9209c
 def plain(text: Any, most: int = 60) -> str:
-    "A name as literal text on one line, cut to a length that fits."
+    "A name as literal text on one line, cut in the middle to a length that fits."
     name = " ".join(str(text).split())
-    return (name if len(name) <= most else name[: most - 1] + "…").replace("$", r"\$")
+    return (name if len(name) <= most else f"{name[: most - 9]}…{name[-8:]}").replace("$", r"\$")
 
 
 def wrapped(text: Any, width: int = 30) -> str:
@@ -93,17 +93,22 @@ def add_legend(
     labels = [f" {text}" if (text := wrapped(name)).startswith("_") else text for name in names]
     return owner.legend(handles, labels, frameon=False, fontsize="small", **options)
 
-# %% ../../nbs/plots/style.ipynb #22ff425f
+# %% ../../nbs/plots/style.ipynb #da78fffe
 _LINES_AN_INCH = 5.2  # Of small type
 _FEW, _SHORT = 4, 20  # So many names, of so many letters, fit among the curves
 _TALLEST = 5  # Inches. Rather than outgrow this, a legend takes another column
 
 
 def whole_legend(
-    owner: Axes | Figure, handles: Sequence[Artist], names: Sequence[str], title: str, grow: bool
+    owner: Axes | Figure,
+    handles: Sequence[Artist],
+    names: Sequence[str],
+    title: str,
+    grow: bool,
+    inside: bool = True,
 ) -> None:
     figure, heading = cast(Figure, owner.figure), {"title": wrapped(title) or None, "title_fontsize": "small"}
-    if isinstance(owner, Axes) and len(names) <= _FEW and max(map(len, names)) <= _SHORT:
+    if inside and isinstance(owner, Axes) and len(names) <= _FEW and max(map(len, names)) <= _SHORT:
         add_legend(owner, handles, names, **heading)
         return
     width, height = figure.get_size_inches()
@@ -125,7 +130,7 @@ def whole_legend(
         across, down = np.array(legend.get_window_extent().size) / figure.dpi
         figure.set_size_inches(width + across, max(height, down + 0.7))
 
-# %% ../../nbs/plots/style.ipynb #034ff9cc
+# %% ../../nbs/plots/style.ipynb #fea6b1cf
 _MOST_IN_A_LEGEND, _MOST_NAMES = 24, 80
 
 
@@ -142,7 +147,9 @@ class Palette:
             return {"color": self.scale.to_rgba(np.array(float(level))), "linestyle": "-"}
         return line_style(self.places[level])
 
-    def explain(self, owner: Axes | Figure, grow: bool, more: Mapping[str, Artist] | None = None) -> None:
+    def explain(
+        self, owner: Axes | Figure, grow: bool, more: Mapping[str, Artist] | None = None, inside: bool = True
+    ) -> None:
         "Adds the legend, with any `more` entries after the levels."
         figure, named = cast(Figure, owner.figure), [level for level in self.levels if level]
         if self.scale and len(named) > _MOST_IN_A_LEGEND:
@@ -154,7 +161,7 @@ class Palette:
         if len(entries) > _MOST_NAMES:
             entries = {f"{len(entries):,} groups, too many to name": Line2D([], [], lw=0)}
         if entries := entries | dict(more or {}):
-            whole_legend(owner, list(entries.values()), list(entries), self.title * bool(named), grow)
+            whole_legend(owner, list(entries.values()), list(entries), self.title * bool(named), grow, inside)
 
 # %% ../../nbs/plots/style.ipynb #29b3de51
 def with_unit(label: str, unit: str | None, per: bool = False) -> str:

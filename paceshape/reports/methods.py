@@ -87,19 +87,20 @@ def _measures(found: Findings) -> Iterator[str]:
     if scope.until_settled:
         yield "The two area shapes were ended where the mix of stages settles."
 
-# %% ../../nbs/reports/methods.ipynb #6e9cf2ea
+# %% ../../nbs/reports/methods.ipynb #c4b680dc
 def _intervals(found: Findings, has_clusters: bool) -> Iterator[str]:
     plan = found.request.plan
-    if not found.summary.table.filter(regex="_low$").notna().any(axis=None):
-        return
-    drawn = (
-        "a jackknife over the clusters, with Student's t"
-        if has_clusters
-        else f"the BCa bootstrap (Efron 1987; {plan.resamples:,} resamples, seed {plan.seed}), or from "
-        "influence functions for over 20,000 individuals"
-    )
-    fitted = " Those of fitted measures are from the fit's standard errors." * (found.request.fit is not None)
-    yield f"The {plan.level:.0%} intervals of a population's own curves are from {drawn}.{fitted}"
+    given = found.summary.table.filter(regex="_low$").dropna(axis=1, how="all").columns
+    is_fitted, level = found.request.fit is not None, f"{plan.level:.0%} intervals"
+    if is_fitted and "life_expectancy_low" in given:
+        yield f"The {level} of fitted measures are from the fit's standard errors."
+    if "fertility_pace_low" in given or len(given) and not is_fitted:
+        yield f"The {'other ' * is_fitted}{level} are from " + (
+            "a jackknife over the clusters, with Student's t."
+            if has_clusters
+            else f"the BCa bootstrap (Efron 1987; {plan.resamples:,} resamples, seed {plan.seed}), or from "
+            "influence functions for over 20,000 individuals."
+        )
 
 # %% ../../nbs/reports/methods.ipynb #0313801f
 def _tests(found: Findings, has_clusters: bool, has_blocks: bool) -> Iterator[str]:

@@ -5,10 +5,11 @@
 # %% auto #0
 __all__ = ['STATED', 'Column', 'header_match', 'is_serial', 'stated_columns', 'sensed_columns']
 
-# %% ../../../nbs/io/guessing/columns.ipynb #becdc6ce
+# %% ../../../nbs/io/guessing/columns.ipynb #d03ea155
 import re
 from collections import Counter
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -127,6 +128,16 @@ def _by_cells(table: Table, columns: dict[int, Column]) -> dict[int, Column]:
         i: Column(i, table.headers[i], sense, why="its dates") for i, sense in dated.items() if sense
     }
 
+# %% ../../../nbs/io/guessing/columns.ipynb #25da70a5
+def _interval_ends(table: Table) -> set[int]:
+    places = {re.sub(r"[\W_]+", " ", header.lower()).strip(): i for i, header in enumerate(table.headers)}
+    found: set[int] = set()
+    for (name, i), words in product(places.items(), [("low", "high"), ("lower", "upper")]):
+        if len(ends := [places[key] for word in words if (key := f"{name} {word}") in places]) == 2:
+            low, value, high = map(table.numbers, (ends[0], i, ends[1]))
+            found |= set() if ((low > value) | (value > high)).any() else set(ends)
+    return found
+
 # %% ../../../nbs/io/guessing/columns.ipynb #cb2a9600
 _MOST_ROWS, _MOST_COLUMNS = 150, 40  # More rows add no evidence, and more columns are populations
 
@@ -171,7 +182,7 @@ def _by_arithmetic(
         }
     return {i: column for i, column in (found | columns).items() if column.sense}
 
-# %% ../../../nbs/io/guessing/columns.ipynb #3e636ffc
+# %% ../../../nbs/io/guessing/columns.ipynb #cad7683d
 def stated_columns(table: Table, options: Options) -> dict[int, Column]:
     return {
         i: Column(i, table.headers[i], *(header_match(table, i) or Match(""))[:5])._replace(
@@ -192,7 +203,8 @@ def sensed_columns(table: Table, options: Options) -> list[Column]:
         if not all(COMPARISON.fullmatch(str(one)) for one in allowed)
     ]
     by, columns = set(table.find(options.by)), _by_cells(table, _by_header(table))
-    labels = by | {i for i in table.find(picked) if i not in columns or columns[i].sense != "age"}
-    columns = {i: column for i, column in columns.items() if i not in labels or column.sense == "individual"}
-    columns = _by_arithmetic(table, columns | stated, options, labels) | stated
+    aside = by | {i for i in table.find(picked) if i not in columns or columns[i].sense != "age"}
+    aside |= _interval_ends(table)
+    columns = {i: column for i, column in columns.items() if i not in aside or column.sense == "individual"}
+    columns = _by_arithmetic(table, columns | stated, options, aside) | stated
     return [columns[i] for i in sorted(columns)]

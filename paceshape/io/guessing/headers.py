@@ -75,7 +75,7 @@ _KNOWN = {
 CLOCKS = ("age", "time?")
 QUANTITIES = (*MEASURES, "mx?", "survival?", "mortality?", "dead?")  # What can be measured by age
 
-# %% ../../../nbs/io/guessing/headers.ipynb #b3553882
+# %% ../../../nbs/io/guessing/headers.ipynb #2e8adc26
 class Match(NamedTuple):
     sense: str
     word: str = ""  # The spelling that was found
@@ -89,7 +89,7 @@ _FILLER = {"of", "in", "at", "to", "the"}
 _UNITS = set(
     "year years yr yrs y month months mo week weeks wk day days d hour hours h 1000 100000 percent".split()
 )
-_DERIVED = set("log ln log10 sd se var low high lower upper ci remain remaining date cause size mass".split())
+_DERIVED = set("log ln log10 sd se var lower upper ci remain remaining date cause size mass".split())
 _RUNNING = {"cum", "cumul", "cumulative", "cumulated", "running"}
 _EACH = {"female", "mother", "capita", "individual", "woman", "women", "adult", "plant"}
 _WHOLE_ONLY = {
