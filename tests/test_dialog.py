@@ -104,5 +104,5 @@ def test_two_published_files(data):
     beetles = choose(ps.explore_file(data / "wild/beetle.csv"), "", "", "by", "by", "", "", "", "lifespan")
     assert_allclose(ps.life_expectancy(beetles.populations["1 0"]), 21.885, atol=5e-4)
     people = choose(ps.explore_file(data / "wild/preston31.dat"), "age", "exposure", "deaths")
-    assert_allclose(ps.life_expectancy(people.populations), 72.85, atol=5e-3)
+    assert_allclose(ps.life_expectancy(people.populations), 72.85, atol=0.05)  # The file has no a(x)
     assert_the_call_reads_it(people)

@@ -145,7 +145,7 @@ def _results(
     screen = _is_shown(args) and sys.stdout.isatty()
     return text(screen, screen and "NO_COLOR" not in os.environ).encode()
 
-# %% ../../nbs/cli/jobs.ipynb #acb4f8fd
+# %% ../../nbs/cli/jobs.ipynb #90de4646
 def _has_numbers(found: Findings) -> bool:
     table = found.summary.table
     if len(blank := (~measured(table)).nonzero()[0]) and len(table) > 1:
@@ -158,7 +158,9 @@ def _has_numbers(found: Findings) -> bool:
 def _summarized(args: Namespace, found: Findings) -> bytes:
     summary, scope = found.summary, found.request.scope
     results = _results(
-        args, *summary, lambda cut, colour: as_text(summary_tables(summary, found.labels, cut), colour)
+        args,
+        *summary,
+        lambda cut, colour: as_text(summary_tables(summary, found.labels, cut, scope.metrics), colour),
     )
     is_plain = scope == as_scope("maturity", None) and not (
         args.ci or args.traits or args.fit or args.species

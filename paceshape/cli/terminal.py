@@ -5,14 +5,12 @@
 # %% auto #0
 __all__ = ['WIDTH', 'printable', 'lined_up', 'as_text']
 
-# %% ../../nbs/cli/terminal.ipynb #4c595caf
+# %% ../../nbs/cli/terminal.ipynb #b81aaac5
 import re
 import textwrap
 from collections.abc import Iterable
 
-import numpy as np
-
-from ..reports.tables import Block, Tables
+from ..reports.tables import Block, Tables, parts_of
 from ..studies.notes import is_doubt, text_of
 
 # %% ../../nbs/cli/terminal.ipynb #8ee5f563
@@ -24,23 +22,16 @@ def printable(cell: object, most: int = _LONGEST) -> str:
     text = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text_of(cell)).split())
     return text if len(text) <= most else f"{text[: most - 13]}…{text[-12:]}"
 
-# %% ../../nbs/cli/terminal.ipynb #52587a69
+# %% ../../nbs/cli/terminal.ipynb #486f8fa6
 def lined_up(rows: list[list[str]], texts: int) -> list[str]:
     "Rows of cells as lines. The first `texts` columns and the last are text, and the others numbers."
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    reach = np.cumsum(np.add(widths[texts:-1], 2))
-    if len(reach) > 1 and sum(widths) + 2 * (len(widths) - 1) > WIDTH:
-        fitting = texts + int(np.abs(reach[:-1] - reach[-1] / 2).argmin()) + 1
-        first, rest = (
-            [row[:fitting] + row[-1:] for row in rows],
-            [row[:texts] + row[fitting:] for row in rows],
-        )
-        return [*lined_up(first, texts), "", *lined_up(rest, texts)]
-    sides = [str.ljust] * texts + [str.rjust] * (len(widths) - texts - 1) + [str.ljust]
-    return [
-        "  ".join(side(cell, width) for side, cell, width in zip(sides, row, widths, strict=True)).rstrip()
-        for row in rows
-    ]
+    sizes, lines = [max(map(len, column)) for column in zip(*rows, strict=True)], []
+    for part in parts_of(rows, texts, WIDTH - sum(sizes[:texts]) - 2 * texts - sizes[-1]):
+        widths = [max(map(len, column)) for column in zip(*part, strict=True)]
+        sides = [str.ljust] * texts + [str.rjust] * (len(widths) - texts - 1) + [str.ljust]
+        cells = (zip(sides, row, widths, strict=True) for row in part)
+        lines += ["", *("  ".join(side(cell, width) for side, cell, width in row).rstrip() for row in cells)]
+    return lines[1:]
 
 # %% ../../nbs/cli/terminal.ipynb #a4bf84cf
 def _footnotes(marks: dict[str, str], colour: bool) -> list[str]:

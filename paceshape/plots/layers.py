@@ -31,12 +31,13 @@ from ..metrics.pace import life_expectancy, longevity, restricted_life_expectanc
 from .series import Series
 from .style import BLUE, RED, with_unit
 
-# %% ../../nbs/plots/layers.ipynb #43aae66a
+# %% ../../nbs/plots/layers.ipynb #833c1b70
 class Look(NamedTuple):
     standardized: bool = False  # Whether time is in life expectancies
     log: bool = False
     unit: str | None = None
     ci: bool = False
+    controls: tuple[str, ...] = ()  # Levels of the hue
 
 
 Style = dict[str, Any]

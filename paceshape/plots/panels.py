@@ -111,11 +111,11 @@ def _title_outer_axes(axes: Sequence[Axes | None], across: int) -> None:
 def _panel_title(series: Series, names: Sequence[str]) -> str:
     return "\n".join(wrapped(f"{name} = {series.labels[name]}".removeprefix(" = "), 32) for name in names)
 
-# %% ../../nbs/plots/panels.ipynb #2a06f5ab
+# %% ../../nbs/plots/panels.ipynb #17163f96
 def _facets(
     figure: Figure, show: str, found: list[Series], hue: Label, col: list[str], row: list[str], look: Look
 ) -> None:
-    names, palette = hue_of(found, hue, col + row)
+    names, palette = hue_of(found, hue, col + row, look.controls)
     rows, cols = (list(dict.fromkeys(level_of(one, own) for one in found)) for own in (row, col))
     panels: dict[tuple[str, str], list[Series]] = {key: [] for key in product(rows, cols)}
     for one in found:

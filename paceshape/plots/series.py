@@ -108,7 +108,7 @@ def one_series(one: Populations, scope: Scope, side: type) -> Series | None:
         return series_of(one, scope, side)[0]
     return None
 
-# %% ../../nbs/plots/series.ipynb #780208c3
+# %% ../../nbs/plots/series.ipynb #8bf7cca3
 Label = str | Sequence[str] | None
 
 
@@ -128,9 +128,11 @@ def level_of(series: Series, names: Sequence[str]) -> str:
     return " ".join(filter(None, (series.labels[name] for name in names)))
 
 
-def hue_of(found: Sequence[Series], hue: Label, panels: Collection[str] = ()) -> tuple[list[str], Palette]:
+def hue_of(
+    found: Sequence[Series], hue: Label, panels: Collection[str] = (), controls: Collection[str] = ()
+) -> tuple[list[str], Palette]:
     naming = naming_columns(list(found[0].labels))
     varying = [name for name in naming if not name or len({one.labels[name] for one in found}) > 1]
     names = label_names(hue, found[0].labels, "hue") or [name for name in varying if name not in panels]
     levels = [level_of(one, names) for one in found]
-    return names, Palette(levels, " and ".join(names))
+    return names, Palette(levels, " and ".join(names), controls)

@@ -7,12 +7,12 @@ __all__ = ['BLUE', 'RED', 'GREEN', 'COLOURS', 'LINES', 'MARKERS', 'line_style', 
            'picture', 'plain', 'wrapped', 'add_legend', 'whole_legend', 'Palette', 'with_unit', 'age_title',
            'log_pace_axis']
 
-# %% ../../nbs/plots/style.ipynb #b62f12c2
+# %% ../../nbs/plots/style.ipynb #593c05f2
 import io
 import math
 import textwrap
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, cast
 
@@ -130,13 +130,17 @@ def whole_legend(
         across, down = np.array(legend.get_window_extent().size) / figure.dpi
         figure.set_size_inches(width + across, max(height, down + 0.7))
 
-# %% ../../nbs/plots/style.ipynb #fea6b1cf
+# %% ../../nbs/plots/style.ipynb #4ccd43f6
 _MOST_IN_A_LEGEND, _MOST_NAMES = 24, 80
 
 
 class Palette:
-    def __init__(self, levels: Iterable[str], title: str = "") -> None:
-        self.levels, self.title = list(dict.fromkeys(levels)), title
+    def __init__(self, levels: Iterable[str], title: str = "", controls: Collection[str] = ()) -> None:
+        self.levels, self.title = (
+            sorted(dict.fromkeys(levels), key=lambda level: level not in controls),
+            title,
+        )
+        self.colours = (COLOURS[-1], *COLOURS[:-1]) if set(controls) & set(self.levels) else COLOURS
         numbers = pd.to_numeric(pd.Series(self.levels, dtype=object), errors="coerce").to_numpy(dtype=float)
         is_scale = len(numbers) > len(COLOURS) and np.isfinite(numbers).all()
         self.scale = ScalarMappable(Normalize(numbers.min(), numbers.max()), "viridis") if is_scale else None
@@ -145,7 +149,7 @@ class Palette:
     def style(self, level: str) -> dict[str, Any]:
         if self.scale:
             return {"color": self.scale.to_rgba(np.array(float(level))), "linestyle": "-"}
-        return line_style(self.places[level])
+        return line_style(self.places[level], self.colours)
 
     def explain(
         self, owner: Axes | Figure, grow: bool, more: Mapping[str, Artist] | None = None, inside: bool = True

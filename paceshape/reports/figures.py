@@ -21,7 +21,7 @@ from ..studies.matrix import MatrixStudy
 from ..studies.notes import label_text, naming_columns
 from ..studies.populations import studies_of
 
-# %% ../../nbs/reports/figures.ipynb #c69253fc
+# %% ../../nbs/reports/figures.ipynb #7ecdd027
 Drawing = tuple[str, Callable[[Figure], object]]
 _CAPTIONS = {
     "survival": "Survival. A tick marks an age at which someone was censored.",
@@ -34,7 +34,8 @@ _CAPTIONS = {
 
 def _panels(found: Findings, layout: Layout) -> Drawing:
     request = found.request
-    look = Look(unit=request.unit, ci=request.ci and layout.show != "trajectories")
+    controls = () if request.control is None else (label_text(request.control),)
+    look = Look(unit=request.unit, ci=request.ci and layout.show != "trajectories", controls=controls)
     caption = (
         _CAPTIONS.get(layout.show or "", "The curves.")
         + " Any bands are 95% intervals, age by age." * look.ci
@@ -60,7 +61,7 @@ def _own(found: Findings) -> Drawing:
         draw_comparison, populations=groups, table=found.comparisons, scope=scope, unit=unit
     )
 
-# %% ../../nbs/reports/figures.ipynb #2dc5aa8e
+# %% ../../nbs/reports/figures.ipynb #7c46d334
 _MOST_PANELS, _MOST_CURVES = 12, 300  # More would be too small to read on a page
 
 
@@ -77,7 +78,8 @@ def _arrangement(found: Findings) -> Layout:
     )
     others = varying.drop(columns=hue)
     is_crossed = len(others.drop_duplicates()) <= min(_MOST_PANELS, len(varying) / 2)
-    return Layout(hue=hue, col=list(others.columns)) if is_crossed else Layout()
+    *rows, col = sorted(others.columns, key=lambda name: others[name].nunique())
+    return Layout(hue=hue, col=col, row=rows) if is_crossed else Layout()
 
 # %% ../../nbs/reports/figures.ipynb #4bb943c1
 def drawings(found: Findings) -> Iterator[Drawing]:

@@ -5,14 +5,20 @@
 # %% auto #0
 __all__ = ['methods_of']
 
-# %% ../../nbs/reports/methods.ipynb #d9428c4e
+# %% ../../nbs/reports/methods.ipynb #1ef64dae
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
 from .. import __version__
 from ..analysis.fitting.fitted_study import Fitted
 from ..analysis.fitting.model_averaging import law_names
+from ..curves.forms.kaplan_meier import Steps
+from ..curves.forms.piecewise import NUDGE
+from ..curves.rows import rows_of
+from ..curves.survival_rows import SurvivalRows
+from ..curves.validation import InputError
 from .findings import Findings
 from ..studies.matrix import MatrixStudy
 from ..studies.populations import studies_of
@@ -38,24 +44,30 @@ _SOURCES = {
     "aging. PLoS ONE 10, e0119163.",
 }
 
-# %% ../../nbs/reports/methods.ipynb #c3c1bda9
+# %% ../../nbs/reports/methods.ipynb #de63734a
+def _survival_curves(studies: list[Study]) -> Iterator[tuple[Study, SurvivalRows]]:
+    for study in (one for one in studies if not isinstance(one, MatrixStudy)):
+        with suppress(InputError):
+            yield study, rows_of(study.survival())
+
+
 def _curves(found: Findings, studies: list[Study]) -> Iterator[str]:
-    fit, models = found.request.fit, [isinstance(one, MatrixStudy) for one in studies]
-    tables = [one for one, is_model in zip(studies, models, strict=True) if not is_model and one.has[1]]
-    if any(models):
-        yield (
-            "Survival and fertility by age were derived from the matrix models by projecting a "
-            "cohort (Caswell 2001)."
-        )
-    if any(one.has_lives for one in tables):
-        yield (
-            "Survival was estimated from individual records by the Kaplan–Meier method (Kaplan & "
-            "Meier 1958). "
-            "A death that was known only to lie between two checks was treated as interval-censored."
-        )
-    if not all(one.has_lives for one in tables):
+    fit, curves = found.request.fit, list(_survival_curves(studies))
+    forms = [s.form for _, s in curves if s.sample is not None]
+    if any(isinstance(one, MatrixStudy) for one in studies):
+        yield "Schedules by age were derived from the matrix models by projecting a cohort (Caswell 2001)."
+    if forms:
+        yield "Survival was estimated from individual lives by the Kaplan–Meier method (Kaplan & Meier 1958)."
+    if not all(isinstance(form, Steps) for form in forms):
+        yield "Deaths that were found at a check were treated as interval-censored."
+    if any(s.sample is None and s.ages is not None for _, s in curves):
         yield "Life tables were interpolated within their age classes, and measured as continuous curves."
-    if fit is None and tables:
+    tails = (
+        s.form.cumulative_hazard(s.since_start(NUDGE * s.last_age[:, None]))
+        for _, s in curves
+        if s.last_age[0] < np.inf
+    )
+    if fit is None and any(np.isfinite(hazard).any() for hazard in tails):
         yield "Where survivors remained at the last age, the curve was continued at a constant hazard."
     if fit is not None:
         laws = law_names(fit)

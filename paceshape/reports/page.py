@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['as_file', 'doubts_of', 'page_of']
 
-# %% ../../nbs/reports/page.ipynb #db115cea
+# %% ../../nbs/reports/page.ipynb #aec6ba6f
 from base64 import b64encode
 from collections.abc import Iterator
 from itertools import chain
@@ -19,18 +19,18 @@ from .experiment_tables import experiment_tables
 from .figures import drawings
 from .findings import Findings
 from .methods import methods_of
-from .tables import Block, rows_shown, summary_tables
+from .tables import Block, parts_of, rows_shown, summary_tables
 from ..studies.notes import MARK, doubts_among
 from ..studies.populations import Populations, explanation_of, sizes_of, studies_of
 
-# %% ../../nbs/reports/page.ipynb #f07bcf81
+# %% ../../nbs/reports/page.ipynb #55457e57
 _STYLE = """
 .paceshape-report { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white;
   max-width: 60em; margin: auto; padding: 1em; overflow-wrap: anywhere; }
 .paceshape-report h1 { font-size: 1.7em; margin: 0 0 .5em; }
 .paceshape-report h2 { font-size: 1.25em; margin: 1.6em 0 .5em; border-bottom: 1px solid #ccc; }
 .paceshape-report h3 { font-size: 1em; margin: 1.2em 0 .3em; }
-.paceshape-report .wide { overflow-x: auto; }
+.paceshape-report .wide { overflow-x: auto; margin-bottom: .5em; }
 .paceshape-report table { border-collapse: collapse; font-size: .87em; margin: 0; table-layout: auto;
   font-variant-numeric: tabular-nums; color: inherit; overflow-wrap: normal; }
 .paceshape-report tbody tr:nth-child(n) { background: none; }
@@ -38,9 +38,11 @@ _STYLE = """
 .paceshape-report th, .paceshape-report td { padding: .15em .55em; text-align: right; vertical-align: top; }
 .paceshape-report td { white-space: nowrap; }
 .paceshape-report .text { text-align: left; white-space: normal; max-width: 20em; overflow-wrap: break-word; }
+.paceshape-report .text:first-child { min-width: 8em; }
 .paceshape-report .end { color: #595959; font-size: .9em; }
 .paceshape-report pre { font-size: .8em; white-space: pre; background: #f5f5f5; color: inherit;
   padding: .6em; margin: 0; overflow-x: auto; }
+.paceshape-report .call { white-space: pre-wrap; }
 .paceshape-report .notes, .paceshape-report figcaption { font-size: .87em; margin: .3em 0; }
 .paceshape-report .doubt { border-left: 4px solid #D55E00; background: #fdf1e8; padding: .3em .7em; }
 .paceshape-report figure { margin: 1.2em 0; }
@@ -49,7 +51,7 @@ _STYLE = """
   .paceshape-report { font-size: 9.5pt; max-width: none; padding: 0; }
   .paceshape-report .wide { overflow: visible; }
   .paceshape-report th, .paceshape-report td { padding: .1em .35em; }
-  .paceshape-report .text { overflow-wrap: anywhere; min-width: 6em; }
+  .paceshape-report .text { overflow-wrap: anywhere; }
   .paceshape-report pre { white-space: pre-wrap; }
   .paceshape-report img { max-height: 22cm; object-fit: contain; }
   .paceshape-report figure, .paceshape-report tr { break-inside: avoid; }
@@ -57,17 +59,17 @@ _STYLE = """
 }
 """
 
-# %% ../../nbs/reports/page.ipynb #8ec916c4
+# %% ../../nbs/reports/page.ipynb #ff166edd
 _TABLES = """
 {% macro table(block) %}
 {% if block.title %}<h3>{{ block.title }}</h3>{% endif %}
-{% if block.rows %}<div class="wide"><table>
-{% for row in block.rows %}{% set tag = "th" if loop.first else "td" %}
+{% for part in parts_of(block.rows, block.texts, room=72) if part %}<div class="wide"><table>
+{% for row in part %}{% set tag = "th" if loop.first else "td" %}
 {% if loop.first %}<thead>{% endif %}<tr{% if row[-1] in ("low", "high") %} class="end"{% endif %}>
 {% for cell in row %}
 <{{ tag }}{% if loop.index <= block.texts or loop.last %} class="text"{% endif %}>{{ cell }}</{{ tag }}>
 {% endfor %}</tr>{% if loop.first %}</thead><tbody>{% endif %}
-{% endfor %}</tbody></table></div>{% endif %}
+{% endfor %}</tbody></table></div>{% endfor %}
 {% for text in block.remarks %}<p class="notes">{{ text }}</p>{% endfor %}
 {% endmacro %}
 
@@ -80,7 +82,7 @@ _TABLES = """
 {% endmacro %}
 """
 
-# %% ../../nbs/reports/page.ipynb #9f06d7c9
+# %% ../../nbs/reports/page.ipynb #25dd8a2d
 _BODY = """
 <style>{{ style | safe }}</style>
 <div class="paceshape-report tex2jax_ignore mathjax_ignore">
@@ -91,8 +93,9 @@ _BODY = """
 {% for sentences in conclusions %}<p>{{ sentences | join(" ") }}</p>{% endfor %}
 <h2>How the data were read</h2>
 {% for line in how %}<p>{{ line }}</p>{% endfor %}
-{% if explanation %}<pre>{{ explanation | join("\\n") }}</pre>{% endif %}
-{% if sizes.rows[0][:-1] %}<h2>Sample sizes</h2>{{ table(sizes) }}{% endif %}
+{% if explanation %}<pre>{% for line in explanation %}
+<div{% if line[0] != " " %} class="call"{% endif %}>{{ line }}</div>{% endfor %}</pre>{% endif %}
+<h2>Sample sizes</h2>{{ table(sizes) }}
 {% if tests %}<h2>Tests</h2>{{ section(tests) }}{% endif %}
 <h2>Figures</h2>
 {% for one in figures %}<figure>
@@ -144,7 +147,7 @@ def _figures(found: Findings) -> Iterator[dict[str, Any]]:
             "remarks": remarks,
         }
 
-# %% ../../nbs/reports/page.ipynb #b327d7c9
+# %% ../../nbs/reports/page.ipynb #9d33184a
 _MOST_LINES = 60
 
 
@@ -154,6 +157,8 @@ def _first(lines: list[str]) -> list[str]:
 
 def _sizes(populations: Populations) -> Block:
     table = sizes_of(populations[: rows_shown(len(populations))])
+    if not {"individuals", "deaths"} & set(table.columns):
+        return Block("", [], 0, ["The input has no counts of individuals or of deaths."])
     rows = [[*map(str, row), ""] for row in [table.columns, *table.to_numpy()]]
     rest = [f"These are the first {len(table)} of {len(populations):,} populations."]
     return Block(
@@ -163,7 +168,7 @@ def _sizes(populations: Populations) -> Block:
         rest * (len(table) < len(populations)),
     )
 
-# %% ../../nbs/reports/page.ipynb #7f8182f9
+# %% ../../nbs/reports/page.ipynb #a81147a2
 def doubts_of(found: Findings) -> list[str]:
     read = (study.notes for study in studies_of(found.populations))
     return doubts_among(chain(read, found.summary.notes, found.notes_of_tests()))
@@ -171,8 +176,11 @@ def doubts_of(found: Findings) -> list[str]:
 
 def page_of(populations: Populations, found: Findings, title: str) -> str:
     "The body of the report on these populations, as they were read."
+    measures = summary_tables(found.summary, found.labels, True, found.request.scope.metrics)
+    blocks = [block for block in measures.blocks if block.title != "Counts" or not found.tests]
     return _JINJA.from_string(_TABLES + _BODY).render(
         style=_STYLE,
+        parts_of=parts_of,
         title=title,
         doubts=_first([text.removeprefix(MARK) for text in doubts_of(found)]),
         conclusions=found.conclusions,
@@ -181,6 +189,6 @@ def page_of(populations: Populations, found: Findings, title: str) -> str:
         sizes=_sizes(populations),
         tests=experiment_tables(found) if found.tests else None,
         figures=list(_figures(found)),
-        measures=summary_tables(found.summary, found.labels, cut=True),
+        measures=measures._replace(blocks=blocks),
         methods=methods_of(found),
     )
