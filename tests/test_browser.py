@@ -1,4 +1,4 @@
-"""The explorers in Chromium, served by Voilà on loopback."""
+"""The explorers, the dialog and a report in Chromium, served by Voilà on loopback."""
 
 import re
 import socket
@@ -10,6 +10,7 @@ import nbformat
 import pytest
 from conftest import CHROMIUM
 from playwright.sync_api import expect, sync_playwright
+from simulated import TRICKY_NAME, worms
 
 import paceshape as ps
 
@@ -22,6 +23,9 @@ pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="Chromiu
 def page(tmp_path_factory):
     folder = tmp_path_factory.mktemp("voila")
     cells = [f"import paceshape as ps\nps.explore_{name}().add_class('{name}')" for name in EXPLORERS]
+    (folder / "a.csv").write_text("tr,gone,fate\n<i>a,2,x\n<i>a,4,x\nb,5,x\nb,7,o\nb,9,x")
+    cells += ["ps.explore_file('a.csv').add_class('dialog')"]
+    cells += ["ps.report(ps.examples.flies(), 'control', by='genotype', title='<i>$5 to $9')"]
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
     nbformat.write(
         nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in cells], metadata=kernel),
@@ -84,3 +88,44 @@ def test_a_slider_moves_the_numbers_and_the_picture(page, name, label):
     expect(picture).not_to_have_attribute("src", source, timeout=30_000)
     assert picture.screenshot() != pixels and picture.count() == 1
     assert "Traceback" not in page.inner_text("body")
+
+
+def test_the_dialog_reads_a_refused_file(page):
+    dialog, menus = page.locator(".dialog"), page.locator(".dialog .widget-hbox select")
+    expect(dialog).to_contain_text("No column of ages or lifespans", timeout=60_000)
+    for k, role in enumerate(
+        ["by: names the groups", "lifespan: age at death or loss", "event: whether it died"]
+    ):
+        menus.nth(k).select_option(label=role)
+    dialog.get_by_label("Options").fill("dead='x'")
+    dialog.get_by_label("Options").press("Enter")
+
+    expect(dialog).to_contain_text("2 populations, 5 lives, 4 deaths", timeout=30_000)
+    expect(dialog).to_contain_text(re.compile(r"ps.read\('a.csv', guess=False.*by='tr', dead='x'"))
+    expect(dialog.locator("img")).to_be_visible()
+    expect(dialog.locator("table")).to_contain_text("<i>a")
+
+
+def test_a_report_shows_in_a_notebook(page):
+    expect(page.locator(".paceshape-report h1")).to_have_text("<i>$5 to $9", timeout=60_000)
+    expect(page.locator(".paceshape-report img").first).to_be_visible()
+
+
+def test_a_saved_report_fetches_nothing_fits_a_phone_and_prints(page, tmp_path):
+    study = worms({"N2": 1, TRICKY_NAME: 1.3, "a_name_with_no_space_in_it_" * 3: 0.9})
+    ps.report(study, "N2", by="strain", ratio=True).save(path := tmp_path / "a.html")
+    tab, asked = page.context.browser.new_page(viewport={"width": 375, "height": 700}), []
+    tab.on("request", lambda request: asked.append(request.url))
+    tab.goto(path.as_uri())
+    assert [url for url in asked if not url.startswith("data:")] == [path.as_uri()]
+    assert TRICKY_NAME in tab.inner_text("table") and tab.locator("i").count() == 0
+    assert tab.evaluate("[...document.images].map(one => one.naturalWidth > 0)") == [True] * 3
+    assert tab.evaluate("document.documentElement.scrollWidth") == 375
+
+    tab.emulate_media(media="print")
+    tab.set_viewport_size({"width": 680, "height": 1000})  # A4, less its margins
+    edges = (
+        "[...document.querySelectorAll('table, img, pre div')].map(one => one.getBoundingClientRect().right)"
+    )
+    assert max(tab.evaluate(edges)) <= 680
+    assert 2 <= len(re.findall(rb"/Type\s*/Page\b", tab.pdf(format="A4"))) <= 6

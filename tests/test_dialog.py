@@ -30,6 +30,7 @@ def assert_the_call_reads_it(dialog):
 def test_it_opens_on_a_refused_file_and_follows_the_menus(write):
     dialog = ps.explore_file(write(REFUSED))
     assert dialog.populations is None and "No column of ages" in said(dialog) and not dialog.curves.children
+    assert dialog.more.value == ""
     assert_allclose(ps.life_expectancy(choose(dialog, "by", "", "lifespan").populations), [3, 7])
     dialog.menus[3].value, dialog.more.value = "event", "dead='x'"
     assert_allclose(ps.life_expectancy(dialog.populations), [3, (5 + 9 + 9) / 3])

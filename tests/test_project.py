@@ -126,13 +126,15 @@ def test_no_module_defines_a_name_twice():
         assert len(names) == len(set(names)), path
 
 
-def test_the_readme_examples_run(tmp_path, run):
+def test_the_readme_examples_run(tmp_path, run, monkeypatch):
     blocks = dict(re.findall(r"```(python|csv|console)\n(.*?)```", README, re.S))
     (tmp_path / "voles.csv").write_text(blocks["csv"])
     command, *printed = blocks["console"].splitlines()
     assert run(*shlex.split(command)[2:]).stdout.splitlines()[: len(printed)] == printed
     names = {}
-    exec(blocks["python"].replace("voles.csv", str(tmp_path / "voles.csv")), names)
+    monkeypatch.chdir(tmp_path)
+    exec("".join(re.findall(r"```python\n(.*?)```", README, re.S)), names)
+    assert (tmp_path / "flies.html").exists()
     claims = re.findall(r"^(ps\..*?) +# (-?[\d.]+)", blocks["python"], re.M)
     assert len(claims) > 3
     for call, value in claims:

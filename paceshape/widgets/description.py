@@ -34,7 +34,7 @@ def parsed(text: str) -> dict[str, Any]:
         f"Write the options as in a call, such as dead='yes', checked_every=2, and not {text!r}."
     )
 
-# %% ../../nbs/widgets/description.ipynb #b111f2eb
+# %% ../../nbs/widgets/description.ipynb #8aee2857
 class Description:
     def __init__(self, source: str | pd.DataFrame, stated: Offer) -> None:
         self.source, self.options = source, dict(stated)
@@ -52,7 +52,7 @@ class Description:
         if self.populations is not None and self.populations.options.get("guess") is False:
             self.options = _without_kind(self.source, self.populations.options)
         elif self.table is not None:
-            self.options = {**self.table.origin, **self.options}
+            self.options = as_options(**self.table.origin).stated() | self.options
 
     def state(self, options: Offer) -> None:
         self.options = _located(self, {**options, "guess": False})

@@ -70,7 +70,7 @@ def _column(table: Table, place: int, choose: Callable[[int, str], None]) -> Any
         [menu, widgets.HTML("".join(cells))], layout={"flex": "0 0 8.5em", "overflow": "hidden"}
     )
 
-# %% ../../nbs/widgets/file_dialog.ipynb #24e58895
+# %% ../../nbs/widgets/file_dialog.ipynb #d1d05f72
 _MOST_SHOWN, _MOST_DOUBTS = 12, 8
 _WARNING = "white-space: pre-wrap; border-left: 4px solid #D55E00; padding-left: 0.6em; margin: 0.3em 0"
 
@@ -107,7 +107,7 @@ def _account(populations: Populations) -> str:
         [
             *(_div(text, _WARNING) for text in [*doubts[:_MOST_DOUBTS], *more]),
             *map(_div, [*populations.how[:3], *shown]),
-            f'<div class="jp-RenderedHTMLCommon {_NO_MATHS}">{sizes}</div>',
+            f'<div class="jp-RenderedHTMLCommon {_NO_MATHS}" style="display: inline-block">{sizes}</div>',
         ]
     )
 
