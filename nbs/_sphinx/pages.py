@@ -16,6 +16,8 @@ from signatures import signatures, without_docstrings
 from sliders import explorer_for
 from sphinx.application import Sphinx
 
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
 
 def _prose(cell: Any, page: str) -> Any:
     "A Markdown cell, with Quarto's few marks in MyST's spelling."
@@ -61,6 +63,7 @@ def _code(cell: Any, page: str) -> Iterator[Any]:
             cell.metadata["tags"] = ["hide-input"]
     elif page in ("coverage", "benchmarks") or ("plt.subplots(" in cell.source and not is_teaching):
         cell.metadata["tags"] = ["hide-input"]
+    cell.outputs = [one for one in cell.outputs if WIDGET not in one.get("data", {})]  # It needs a kernel
     for output in (output for output in cell.outputs if "image/png" in output.get("data", {})):
         cell.metadata["mystnb"] = {"image": {"alt": "The figure that this code draws"}}
         output.data.pop("text/plain", None)
