@@ -124,6 +124,7 @@ website:
               - studies/matrix.ipynb
               - studies/from_curve.ipynb
               - studies/resampling.ipynb
+              - studies/replicated.ipynb
               - studies/likelihood.ipynb
           - section: Files and tables
             contents:

@@ -75,6 +75,18 @@ def test_another_sheet_and_another_header(tmp_path):
     assert_the_call_reads_it(dialog)
 
 
+def test_of_several_tables_the_menus_are_those_of_the_first(write):
+    dialog = ps.explore_file(
+        write("% dune\nage,lx,bx\n0,1,0\n1,0.5,2\n2,0,0\n\n% marsh\nage,lx,bx\n0,1,0\n1,0.8,1\n2,0,0")
+    )
+    assert len(dialog.populations) == 2 and [menu.value for menu in dialog.menus] == [
+        "age",
+        "survivors",
+        "fertility",
+    ]
+    assert len(choose(dialog, "age", "survivors", "").populations) == 1 and "rows=" in dialog.more.value
+
+
 def test_a_wide_table_keeps_the_roles_of_columns_with_no_menu(write):
     days = range(1, 101)
     rows = [

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['FromLives', 'Lives', 'coarse_grid', 'grid_doubts']
 
-# %% ../../nbs/studies/lives.ipynb #996486f4
+# %% ../../nbs/studies/lives.ipynb #02a61240
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -18,7 +18,8 @@ from ..curves.survival import Survival
 from ..curves.survival_rows import sample_rows
 from ..curves.validation import Array, option
 from .notes import doubt
-from .resampling import Curve, Sampler, distinct, of_records, rows_by_block
+from .replicated import Replicated
+from .resampling import Curve, Sampler, of_records
 from .study import Extent, Study
 
 # %% ../../nbs/studies/lives.ipynb #9c7b566b
@@ -38,9 +39,9 @@ class FromLives(Study):
         )
         return sampler._replace(size=sample.alive_at(start))
 
-# %% ../../nbs/studies/lives.ipynb #0fff04dc
+# %% ../../nbs/studies/lives.ipynb #6647997a
 @dataclass(eq=False)
-class Lives(FromLives):
+class Lives(Replicated, FromLives):
     "The arguments of `Survival.from_lifespans`, not yet checked, and the design of the study."
 
     times: Array
@@ -82,18 +83,6 @@ class Lives(FromLives):
         columns = {name: value for name, value in vars(self).items() if isinstance(value, np.ndarray)}
         own: dict[str, Any] = {name: column[rows] for name, column in columns.items()}
         return replace(self, **own)
-
-    @property
-    def has_blocks(self) -> bool:
-        return self.block is not None
-
-    def replicates(self) -> tuple[float, float]:
-        return distinct(self.cluster), distinct(self.block)
-
-    def by_block(self) -> dict[str, Study]:
-        if self.block is None:
-            return super().by_block()
-        return {name: self.part(rows) for name, rows in rows_by_block(self.block).items()}
 
     def survival(self, start: float | None = None) -> Survival:
         if start is None:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Mothers', 'Followed', 'mothers']
 
-# %% ../../nbs/studies/mothers.ipynb #513aecb7
+# %% ../../nbs/studies/mothers.ipynb #376ba6be
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -20,12 +20,13 @@ from ..metrics.fertility import fertility_shape
 from .life_table import LifeTable
 from .lives import Lives
 from .notes import is_doubt
-from .resampling import Curve, Sampler, distinct, of_records, over_span, rows_by_block
+from .replicated import Replicated
+from .resampling import Curve, Sampler, of_records, over_span
 from .study import Extent, Report, Study, Window
 
-# %% ../../nbs/studies/mothers.ipynb #ec42e94e
+# %% ../../nbs/studies/mothers.ipynb #9f9eded2
 @dataclass(eq=False)
-class Mothers(Study):
+class Mothers(Replicated):
     "The young of each mother per unit of time, one row a mother. The last column is NaN, and marks the end."
 
     age: Array
@@ -55,18 +56,6 @@ class Mothers(Study):
     def part(self, rows: Array) -> Self:
         names, cluster = [self.names[row] for row in rows], part_of(self.cluster, rows)
         return replace(self, rates=self.rates[rows], names=names, cluster=cluster, block=None)
-
-    @property
-    def has_blocks(self) -> bool:
-        return self.block is not None
-
-    def replicates(self) -> tuple[float, float]:
-        return distinct(self.cluster), distinct(self.block)
-
-    def by_block(self) -> dict[str, Study]:
-        if self.block is None:
-            return super().by_block()
-        return {name: self.part(rows) for name, rows in rows_by_block(self.block).items()}
 
     def fertility(self, window: Window = None, report: Report | None = None) -> Fertility:
         for mother, i in np.argwhere((self.rates < 0) | np.isinf(self.rates))[:1]:

@@ -34,7 +34,7 @@ def parsed(text: str) -> dict[str, Any]:
         f"Write the options as in a call, such as dead='yes', checked_every=2, and not {text!r}."
     )
 
-# %% ../../nbs/widgets/description.ipynb #8aee2857
+# %% ../../nbs/widgets/description.ipynb #bfd31798
 class Description:
     def __init__(self, source: str | pd.DataFrame, stated: Offer) -> None:
         self.source, self.options = source, dict(stated)
@@ -49,10 +49,12 @@ class Description:
         "Start again from only these options."
         self.options, self.chosen = _located(self, dict(stated)), set()
         self.read()
-        if self.populations is not None and self.populations.options.get("guess") is False:
-            self.options = _without_kind(self.source, self.populations.options)
-        elif self.table is not None:
+        found = self.populations
+        if self.table is not None and not _is_final(found):
             self.options = as_options(**self.table.origin).stated() | self.options
+            found = found and _attempt(self.source, self.options)[0]  # Of several tables, the one shown
+        if found is not None and _is_final(found):
+            self.options = _without_kind(self.source, found.options)
 
     def state(self, options: Offer) -> None:
         self.options = _located(self, {**options, "guess": False})
@@ -71,13 +73,17 @@ class Description:
         "The text of the box."
         return keywords({name: value for name, value in self.options.items() if name not in _CONTROLLED})
 
-# %% ../../nbs/widgets/description.ipynb #fbfe48d8
+# %% ../../nbs/widgets/description.ipynb #211b334a
 def _attempt(source: str | pd.DataFrame, options: Offer) -> tuple[Populations | None, str]:
     try:
         with warnings.catch_warnings(action="ignore"):
             return read_quietly(source, **options), ""
     except (InputError, TypeError) as error:
         return None, str(error)
+
+
+def _is_final(found: Populations | None) -> bool:
+    return found is not None and found.options.get("guess") is False
 
 
 def _without_kind(source: str | pd.DataFrame, options: dict[str, Any]) -> dict[str, Any]:
