@@ -134,7 +134,8 @@ def test_japanese_life_expectancy_and_equality(data):
 
 def test_twelve_species_in_the_order_of_their_shapes(data):
     species = ps.read(data / "life-tables/jones_2014.xls")
-    order = ps.summarize(species)["S7"].nlargest(12).index
+    shapes = ps.summarize(species).dropna(subset=["fertility_shape", "S7"])["S7"]
+    order = shapes.sample(12, random_state=0).sort_values(ascending=False).index
     figure = ps.plot(species[order], "trajectories")
 
     titles = [" ".join(ax.get_title().split()) for ax in figure.axes]

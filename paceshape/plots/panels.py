@@ -134,7 +134,7 @@ def _facets(
     _title_outer_axes(axes, across)
     palette.explain(figure, True, fit_entries(found))
 
-# %% ../../nbs/plots/panels.ipynb #cefb7dc4
+# %% ../../nbs/plots/panels.ipynb #d9afdc42
 def _trajectories(figure: Figure, populations: Populations, scope: Scope, unit: str | None) -> None:
     panels = []
     for k in range(len(populations)):
@@ -148,7 +148,7 @@ def _trajectories(figure: Figure, populations: Populations, scope: Scope, unit: 
     axes = _grid(figure, titles, across := min(len(panels), _ACROSS), share=False)
     for ax, (lives, births) in zip(filter(None, axes), panels, strict=True):
         draw_trajectories(ax, lives, births)
-        ax.set(xlabel=age_title(unit), ylabel="Relative to the adult mean")
+        ax.set(xlabel=age_title(unit), ylabel="Over the adult mean")
     _title_outer_axes(axes, across)
     entries = trajectory_entries(*map(any, zip(*panels, strict=True)))
     add_legend(figure, list(entries.values()), list(entries), loc="outside lower center", ncols=3)

@@ -142,7 +142,7 @@ def summary_tables(summary: Summary, labels: int, cut: bool = False, asked: Iter
     is_cut = count < len(summary.table)
     return Tables(blocks, marks, remarks + _rest(len(summary.table), summary.notes[count:]) * is_cut)
 
-# %% ../../nbs/reports/tables.ipynb #1e315641
+# %% ../../nbs/reports/tables.ipynb #f7471f87
 def _entry(value: float, is_exact: bool) -> str:
     return "-" if np.isnan(value) else f"{value:.10g}" if is_exact else f"{value:.4g}"
 
@@ -157,4 +157,4 @@ def life_table_tables(summary: Summary) -> Tables:
         for name, column in table.items()
     ]
     rows = [[*map(str, table.columns), ""], *([*row, ""] for row in zip(*cells, strict=True))]
-    return Tables([Block("Life table", rows, len(labels))], marks_for(summary.notes[0]))
+    return Tables([Block("Life table", rows, len(labels) + 1)], marks_for(summary.notes[0]))
