@@ -109,6 +109,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                           'paceshape/analysis/fitting/maximum_likelihood.py'),
                                                                'paceshape.analysis.fitting.maximum_likelihood._best': ( 'analysis/fitting/maximum_likelihood.html#_best',
                                                                                                                         'paceshape/analysis/fitting/maximum_likelihood.py'),
+                                                               'paceshape.analysis.fitting.maximum_likelihood._by_cluster': ( 'analysis/fitting/maximum_likelihood.html#_by_cluster',
+                                                                                                                              'paceshape/analysis/fitting/maximum_likelihood.py'),
                                                                'paceshape.analysis.fitting.maximum_likelihood._covariance': ( 'analysis/fitting/maximum_likelihood.html#_covariance',
                                                                                                                               'paceshape/analysis/fitting/maximum_likelihood.py'),
                                                                'paceshape.analysis.fitting.maximum_likelihood._curvature': ( 'analysis/fitting/maximum_likelihood.html#_curvature',

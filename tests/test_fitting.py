@@ -319,3 +319,21 @@ def test_fits_and_comparisons_can_be_pickled():
     again, other = pickle.loads(pickle.dumps([fitted, table]))
     assert repr(again) == words and again.parameters.equals(fitted.parameters)
     assert ps.conclusions(other) == ps.conclusions(table)
+
+
+def test_the_error_of_a_fit_in_cages_is_near_that_of_refitting_without_each():
+    rng, cage = np.random.default_rng(0), np.repeat(range(8), 25)
+    lives = rng.lognormal(0, 0.15, 8)[cage] * np.log1p(100 * rng.exponential(size=200)) / 0.1
+    b = ps.fit(ps.Survival.from_lifespans(lives, cluster=cage), "gompertz").parameters.loc["b"]
+    without = [
+        ps.fit(ps.Survival.from_lifespans(lives[cage != k]), "gompertz").parameters.loc["b", "estimate"]
+        for k in range(8)
+    ]
+    jackknife = np.sqrt(7 / 8 * np.sum((np.array(without) - b["estimate"]) ** 2))
+    assert_allclose((b["high"] - b["low"]) / 2, 2.3646 * jackknife, rtol=0.1)  # Student's quantile, on 7
+
+
+def test_deaths_in_one_cage_alone_give_a_fit_no_interval():
+    lives = ps.Survival.from_lifespans([3, 5, 6, 8, 9, 9], [1, 1, 1, 1, 0, 0], cluster=[1, 1, 1, 1, 2, 2])
+    assert ps.fit(lives, "gompertz").parameters["low"].isna().all()
+    assert ps.summarize(lives, fit="gompertz", ci=True)["life_expectancy_low"].isna().all()

@@ -61,36 +61,48 @@ def _dispersion(estimate: Estimate) -> float:
     squares = (estimate.terms.score**2).sum(axis=0) / (estimate.terms.root**2).sum(axis=0).clip(1e-300)
     return max(float(squares.sum()) / (len(data.count) - len(estimate.theta)), 1.0)
 
-# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #76949a9f
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #f05d6991
+def _by_cluster(estimate: Estimate, rows: Array) -> Array:
+    "Weighted sums over the records, with a first axis for the clusters."
+    data = estimate.problem.data
+    if data.cluster is None:
+        return np.asarray(rows @ data.weights)[None]
+    sums = [np.bincount(data.cluster, row * data.weights) for row in rows.reshape(-1, rows.shape[-1])]
+    return np.transpose(sums).reshape(-1, *rows.shape[:-1])
+
+
 def _curvature(estimate: Estimate, size: Array) -> Array:
-    def slopes(theta: Array) -> Array:
-        return np.asarray(estimate.problem.terms(estimate.name, theta).score @ estimate.problem.data.weights)
+    def slopes(by: Array) -> Array:
+        return _by_cluster(estimate, estimate.problem.terms(estimate.name, estimate.theta + by).score)
 
-    rows = np.array(
-        [
-            (slopes(estimate.theta - by) - slopes(estimate.theta + by)) / (2 * by.sum())
-            for by in np.diag(1e-5 / size)
-        ]
-    )
-    return np.asarray((rows + rows.T) / 2)
+    rows = np.stack([(slopes(-by) - slopes(by)) / (2 * by.sum()) for by in np.diag(1e-5 / size)], axis=1)
+    return np.asarray((rows + rows.transpose(0, 2, 1)) / 2)
 
-
+# %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #35ed32ac
 def _covariance(estimate: Estimate) -> Array:
-    data, terms = estimate.problem.data, estimate.terms
-    information = (terms.root * data.weights) @ terms.root.T
-    size = np.sqrt(np.diag(information)).clip(1e-8)
+    terms, is_clustered = estimate.terms, estimate.problem.data.cluster is not None
+
+    def usable(parts: Array) -> Array:
+        "The information of the whole study, or of it without each cluster."
+        return np.asarray((parts.sum(axis=0) - parts if is_clustered else parts) / scale)
+
+    squares = _by_cluster(estimate, terms.root[:, None] * terms.root)
+    size = np.sqrt(np.diag(squares.sum(axis=0))).clip(1e-8)
     scale = np.outer(size, size)
+    information = usable(squares)
     if not estimate.on_boundary.any():
         with np.errstate(all="ignore"):
-            curvature = _curvature(estimate, size.clip(1))
-        if np.isfinite(curvature).all() and np.linalg.eigvalsh(curvature / scale).min() > 1e-8:
+            curvature = usable(_curvature(estimate, size.clip(1)))
+        if np.isfinite(curvature).all() and np.linalg.eigvalsh(curvature).min() > 1e-8:
             information = curvature
-    covariance = np.linalg.pinv(information / scale, 1e-10, hermitian=True) / scale
-    if data.cluster is None:
-        return np.asarray(covariance)
-    scores = np.array([np.bincount(data.cluster, row * data.weights) for row in terms.score])
-    count, scores = scores.shape[1], scores - scores.mean(axis=1, keepdims=True)
-    return np.asarray(covariance @ (scores @ scores.T) @ covariance * count / max(count - 1, 1))
+    inverses = np.linalg.pinv(information, 1e-10, hermitian=True) / scale
+    if not is_clustered:
+        return np.asarray(inverses[0])
+    if squares.any(axis=(1, 2)).sum() < 2:
+        return np.full(scale.shape, np.nan)
+    scores = _by_cluster(estimate, terms.score)
+    moves = np.einsum("gij,gj->gi", inverses, scores - scores.mean(axis=0))
+    return np.asarray(moves.T @ moves * (len(moves) - 1) / len(moves))
 
 # %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #db360aea
 def _obstacle(problem: Problem, name: str) -> str:

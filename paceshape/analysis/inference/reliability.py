@@ -29,21 +29,19 @@ _OF_THE_TAIL = "S5 S6 keyfitz_discrete keyfitz_entropy lifespan_equality life_di
 _OF_THE_TAIL += ["coefficient_of_variation", "threshold_age"]
 _OF_SHAPE = (*SHAPES, *_OF_THE_TAIL, "gini", "restricted_S7")
 
-# %% ../../../nbs/analysis/inference/reliability.ipynb #24aa6a90
-_FEW_AT_RISK, _FEW_FOR_THE_TAIL = (
-    30,
-    100,
-)  # Among so few, a sample often has no early death to show that there are any
+# %% ../../../nbs/analysis/inference/reliability.ipynb #ae424d5e
+_FEW_AT_RISK = 30  # Among so few, a sample often has no early death to show that there are any
+_FEW_FOR_THE_TAIL = 100
 
 
-def _watched_early(curve: Survival) -> float:
-    "How many were, or infinity if that is a third of them or more."
+def _watched_early(curve: Survival, enough: float = 1 / 3) -> float:
+    "How many were, or infinity if that share of them is `enough`."
     s = rows_of(curve)
     if s.sample is None or not np.ptp((sample := lives_after(s.sample, s.first_age[0])).entry):
         return np.inf
     early = np.append(sample.times[sample.event][:1], sample.origin + 0.1 * life_expectancy(curve))
     watched = min(sample.weights[(sample.entry < age) & (sample.times >= age)].sum() for age in early)
-    return float(watched if 3 * watched < sample.weights.sum() else np.inf)
+    return float(watched if watched < enough * sample.weights.sum() else np.inf)
 
 
 def too_thin(curve: Survival) -> str:
@@ -53,7 +51,7 @@ def too_thin(curve: Survival) -> str:
     text = f"Few are under watch early in life ({watched:g}), so mortality has no intervals or tests."
     return doubt(f"{text} Measure from a later age, or to lean on a law pass {option(fit='auto')}.")
 
-# %% ../../../nbs/analysis/inference/reliability.ipynb #382f9b26
+# %% ../../../nbs/analysis/inference/reliability.ipynb #d5b50340
 _UNEQUAL, _PLENTY = 0.45, 1000  # A Gini coefficient near the 0.5 of a constant hazard; individuals
 _SIZE_FOR_EXTREMES, _WATCHED_AT_THE_END, _FIRST_DEATHS, _FEWEST_CHECKS = 500, 5, 10, 5
 
@@ -82,6 +80,10 @@ def too_small(
         reasons |= dict.fromkeys(_OF_THE_TAIL, "they rest on rare early and late deaths, which S7 does not")
     if not _sees_the_end(curve, size, values["from_age"] + values["longevity"]):
         reasons |= dict.fromkeys(_EXTREMES, "they rest on the last 1%, of whom too few were seen")
+    if _watched_early(curve, enough=0.9) < fewest:
+        reasons |= dict.fromkeys(
+            _OF_SHAPE, f"with late entry, a shape needs {fewest} under watch early in life"
+        )
     if deaths < fewest:
         reasons |= dict.fromkeys(_OF_SHAPE, f"a shape needs {fewest} deaths")
     return reasons
