@@ -299,3 +299,11 @@ def test_files_gain_columns_only_on_request(command, tmp_path):
     )
     assert list(plain.rows[0])[-4:] == ["difference_high", "p_value", "p_holm", "notes"]
     assert {"ratio_low", "hazard_ratio"} <= more.rows[0].keys() and more.rows[-1]["metric"] == "log_rank"
+
+
+def test_intervals_that_would_cover_too_seldom_are_blank():
+    caged = ps.summarize(worms({"N2": 1}, 10, 3), by="strain", columns={"cluster": "trial"}, ci=True).iloc[0]
+    assert np.isnan(caged["longevity_low"]) and "best clusters" in caged["notes"] and caged["S7_low"] > 0
+    late = ps.Survival.from_lifespans(20 + np.arange(30.0), entry=np.repeat([0, 15], 15))
+    found = ps.summarize(late, ci=True).iloc[0]
+    assert np.isnan(found["S7_low"]) and "late entry" in found["notes"] and found["life_expectancy_low"] > 20

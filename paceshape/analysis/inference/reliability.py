@@ -51,7 +51,7 @@ def too_thin(curve: Survival) -> str:
     text = f"Few are under watch early in life ({watched:g}), so mortality has no intervals or tests."
     return doubt(f"{text} Measure from a later age, or to lean on a law pass {option(fit='auto')}.")
 
-# %% ../../../nbs/analysis/inference/reliability.ipynb #d5b50340
+# %% ../../../nbs/analysis/inference/reliability.ipynb #4f3f7c07
 _UNEQUAL, _PLENTY = 0.45, 1000  # A Gini coefficient near the 0.5 of a constant hazard; individuals
 _SIZE_FOR_EXTREMES, _WATCHED_AT_THE_END, _FIRST_DEATHS, _FEWEST_CHECKS = 500, 5, 10, 5
 
@@ -78,6 +78,8 @@ def too_small(
         reasons |= dict.fromkeys(_OF_THE_TAIL, "they rest on rare long lives, which S7 does not")
     if deaths < _FEWEST_FOR_THE_TAIL or _watched_early(curve) < _FEW_FOR_THE_TAIL:
         reasons |= dict.fromkeys(_OF_THE_TAIL, "they rest on rare early and late deaths, which S7 does not")
+    if (sample := rows_of(curve).sample) is not None and sample.cluster is not None:
+        reasons["longevity"] = "the last 1% come from the few best clusters"
     if not _sees_the_end(curve, size, values["from_age"] + values["longevity"]):
         reasons |= dict.fromkeys(_EXTREMES, "they rest on the last 1%, of whom too few were seen")
     if _watched_early(curve, enough=0.9) < fewest:
