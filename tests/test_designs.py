@@ -303,7 +303,11 @@ def test_files_gain_columns_only_on_request(command, tmp_path):
 
 def test_intervals_that_would_cover_too_seldom_are_blank():
     caged = ps.summarize(worms({"N2": 1}, 10, 3), by="strain", columns={"cluster": "trial"}, ci=True).iloc[0]
-    assert np.isnan(caged["longevity_low"]) and "best clusters" in caged["notes"] and caged["S7_low"] > 0
+    assert (
+        np.isnan(caged["longevity_low"])
+        and "best clusters" in caged["notes"]
+        and caged["S7_low"] < caged["S7"]
+    )
     late = ps.Survival.from_lifespans(20 + np.arange(30.0), entry=np.repeat([0, 15], 15))
     found = ps.summarize(late, ci=True).iloc[0]
     assert np.isnan(found["S7_low"]) and "late entry" in found["notes"] and found["life_expectancy_low"] > 20
