@@ -178,14 +178,21 @@ def test_imports_go_one_way():
             if not isinstance(node, ast.ImportFrom):
                 continue
             name = resolve_name("." * node.level + (node.module or ""), package)
-            if name.startswith("paceshape.") or name == "paceshape" and package != "paceshape.cli":
+            if name.startswith("paceshape.") or name == "paceshape" and node.names[0].name != "__version__":
                 assert layer(name) <= layer(package), (path, name)
             if package.startswith("paceshape.analysis") and name.startswith("paceshape.io"):
                 assert name == "paceshape.io.read", path
 
 
 def test_no_module_reaches_into_another():
-    allowed = {"_replace", "_make", "_asdict", "_getframe", "_repr_mimebundle_"}  # Python's and Jupyter's
+    allowed = {
+        "_replace",
+        "_make",
+        "_asdict",
+        "_fields",
+        "_getframe",
+        "_repr_mimebundle_",
+    }  # Python's and Jupyter's
     for path in (ROOT / "paceshape").rglob("*.py"):
         nodes = [
             node

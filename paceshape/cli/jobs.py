@@ -197,11 +197,12 @@ def _tested(args: Namespace, found: Findings) -> bytes:
     _say([] if _is_shown(args) or found.comparisons is None else conclusions(found.comparisons))
     return results
 
-# %% ../../nbs/cli/jobs.ipynb #ac261469
+# %% ../../nbs/cli/jobs.ipynb #2c3f4c76
 def _life_table(args: Namespace, populations: Populations, request: Request) -> bytes:
     summary = life_tables_of(populations, request.scope, request.plan, args.width, args.ci)
-    _say([] if args.format == "table" else summary.notes[0])
-    return _results(args, summary.table, [], lambda _, colour: as_text(life_table_tables(summary), colour))
+    notes = summary.notes if args.format == "table" else []
+    _say([] if notes else summary.notes[0])
+    return _results(args, summary.table, notes, lambda _, colour: as_text(life_table_tables(summary), colour))
 
 # %% ../../nbs/cli/jobs.ipynb #8672684d
 def _reported(args: Namespace, populations: Populations, found: Findings) -> bytes:
@@ -223,18 +224,16 @@ def _picture(path: str, found: Findings) -> bytes:
     _say(f"In the figure: {text}" for text in remarks)
     return data
 
-# %% ../../nbs/cli/jobs.ipynb #1dddd570
+# %% ../../nbs/cli/jobs.ipynb #498f6955
 def _request(args: Namespace) -> Request:
     start: Any = ("birth" if args.life_table else "maturity") if args.start is None else args.start
     scope = as_scope(start, args.window, args.trim, args.until_settled)._replace(
         metrics=more_metrics(args.metric)
     )
-    is_drawn = (
-        args.ci or args.compare is not None or args.log_rank or args.interaction or args.format == "html"
-    )
+    has_draws = args.ci or args.compare is not None or args.log_rank or args.interaction
     return Request(
         scope,
-        as_plan(0.95, 2000, args.seed if is_drawn else 0),
+        as_plan(0.95, 2000, args.seed if has_draws or args.format == "html" else 0),
         args.compare,
         layout=(args.show, args.hue, args.col, args.row),
         **{name: value for name, value in vars(args).items() if name in Request._fields},

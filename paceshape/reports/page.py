@@ -59,11 +59,11 @@ _STYLE = """
 }
 """
 
-# %% ../../nbs/reports/page.ipynb #ff166edd
+# %% ../../nbs/reports/page.ipynb #a6414c2d
 _TABLES = """
 {% macro table(block) %}
 {% if block.title %}<h3>{{ block.title }}</h3>{% endif %}
-{% for part in parts_of(block.rows, block.texts, room=72) if part %}<div class="wide"><table>
+{% for part in parts_of(block.rows, block.texts, room=80) if part %}<div class="wide"><table>
 {% for row in part %}{% set tag = "th" if loop.first else "td" %}
 {% if loop.first %}<thead>{% endif %}<tr{% if row[-1] in ("low", "high") %} class="end"{% endif %}>
 {% for cell in row %}

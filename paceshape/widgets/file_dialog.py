@@ -224,7 +224,7 @@ def _show_result(dialog: FileDialog, description: Description) -> None:
     dialog.account.value, dialog.code.value = _div(hint) * is_wide + account, _div(description.call, _CODE)
     _replace(dialog.curves, [] if populations is None else _curves(populations))
 
-# %% ../../nbs/widgets/file_dialog.ipynb #ed847487
+# %% ../../nbs/widgets/file_dialog.ipynb #9eab669b
 @reads
 def explore_file(path: str | os.PathLike[str] | pd.DataFrame, **options: Unpack[Keywords]) -> FileDialog:
     """A dialog for reading a file: a menu of roles over each column, the curves, the doubts and the call.
@@ -234,7 +234,7 @@ def explore_file(path: str | os.PathLike[str] | pd.DataFrame, **options: Unpack[
     path : str or Path or DataFrame
         One file or table. It may be one that `read` refuses.
     **options
-        The keywords of `read` to start from.
+        To start from, any keywords of `read`.
 
     Returns
     -------
@@ -248,7 +248,7 @@ def explore_file(path: str | os.PathLike[str] | pd.DataFrame, **options: Unpack[
     >>> dialog = ps.explore_file(pd.DataFrame({"tr": ["a", "a", "b", "b"], "gone": [2, 4, 5, 7]}))
     >>> dialog.menus[0].value, dialog.menus[1].value = "by", "lifespan"
     >>> dialog.call
-    "ps.read(data, guess=False, kind='lives', columns={'lifespan': 'gone'}, by=['tr'])"
+    "ps.read(data, guess=False, kind='lives', columns={'lifespan': 'gone'}, by='tr')"
     """
     if not isinstance(path, str | os.PathLike | pd.DataFrame) or isinstance(path, str) and path == "-":
         raise InputError("The dialog shows one table. Give the path of a file, or a DataFrame.")
