@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Drawing', 'drawings']
 
-# %% ../../nbs/reports/figures.ipynb #06351b70
+# %% ../../nbs/reports/figures.ipynb #d61fd42c
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -18,7 +18,7 @@ from ..plots.panels import Layout, draw_panels
 from ..plots.species import draw_species
 from .findings import Findings
 from ..studies.matrix import MatrixStudy
-from ..studies.notes import label_text, naming_columns
+from ..studies.notes import label_text, naming_labels
 from ..studies.populations import studies_of
 
 # %% ../../nbs/reports/figures.ipynb #7ecdd027
@@ -61,13 +61,13 @@ def _own(found: Findings) -> Drawing:
         draw_comparison, populations=groups, table=found.comparisons, scope=scope, unit=unit
     )
 
-# %% ../../nbs/reports/figures.ipynb #7c46d334
+# %% ../../nbs/reports/figures.ipynb #91e3c170
 _MOST_PANELS, _MOST_CURVES = 12, 300  # More would be too small to read on a page
 
 
 def _arrangement(found: Findings) -> Layout:
     labels = found.populations.labels
-    labels = labels[naming_columns(list(labels.columns))].map(label_text).rename(columns=str)
+    labels = naming_labels(labels).map(label_text).rename(columns=str)
     varying = labels.loc[:, labels.nunique() > 1]
     if varying.shape[1] < 2:
         return Layout()
