@@ -92,6 +92,11 @@ website:
           - section: Working on it
             contents:
               - contributing.ipynb
+          - section: Messages
+            contents:
+              - messages/errors.ipynb
+              - messages/notes.ipynb
+              - messages/spelling.ipynb
           - section: Curves
             contents:
               - curves/rows.ipynb
@@ -116,7 +121,7 @@ website:
           - section: Studies
             contents:
               - studies/populations.ipynb
-              - studies/notes.ipynb
+              - studies/labels.ipynb
               - studies/study.ipynb
               - studies/life_table.ipynb
               - studies/lives.ipynb

@@ -115,12 +115,12 @@ if _TYPE_CHECKING:
     from paceshape.curves import laws
     from paceshape.curves.fertility import Fertility
     from paceshape.curves.survival import Survival
-    from paceshape.curves.validation import ApproximationWarning, InputError, ReadingWarning
     from paceshape.io import examples
     from paceshape.io.formats.rdata import read_r
     from paceshape.io.read import read
     from paceshape.io.save import save
     from paceshape.matrices.model import MatrixModel
+    from paceshape.messages.errors import ApproximationWarning, InputError, ReadingWarning
     from paceshape.metrics.area import mortality_shape
     from paceshape.metrics.entropy import keyfitz_entropy, lifespan_equality, threshold_age
     from paceshape.metrics.fertility import (

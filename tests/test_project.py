@@ -142,6 +142,7 @@ def test_the_readme_examples_run(tmp_path, run, monkeypatch):
 
 
 LAYERS = [
+    "messages",
     "curves",
     "matrices",
     "metrics",

@@ -23,7 +23,8 @@ from ..curves.labelled import for_populations
 from ..curves.rows import curve_of, rows_of, single
 from ..curves.survival import Survival
 from ..curves.survival_rows import SurvivalRows
-from ..curves.validation import Array, InputError, as_ages
+from ..curves.validation import Array, as_ages
+from ..messages.errors import InputError
 
 # %% auto #0
 __all__ = ['Mixer', 'decompose']

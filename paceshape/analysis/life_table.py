@@ -25,11 +25,13 @@ from ..curves.forms.kaplan_meier import Steps
 from ..curves.forms.piecewise import NUDGE
 from ..curves.rows import rows_of
 from ..curves.survival import Survival
-from ..curves.validation import Array, InputError, as_number, class_edges
+from ..curves.validation import Array, as_number, class_edges
 from ..io.read import KeywordsButWidth, read_quietly, reads
+from ..messages.errors import InputError
+from ..messages.notes import doubt, in_order, warn_of_doubts
 from ..metrics.pace import areas_up_to, longevity
+from ..studies.labels import naming_labels
 from ..studies.likelihood import Histories
-from ..studies.notes import doubt, in_order, naming_labels, warn_of_doubts
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope, Start, Study, as_scope, curves_of
 

@@ -23,7 +23,8 @@ from ..curves.forms.function import Smooth
 from ..curves.rows import rows_of, take
 from ..curves.survival import Survival
 from ..curves.survival_rows import MeasureNote, about, curve_notes, why_blank
-from ..curves.validation import Array, InputError, Values, WrongCurve, as_floats
+from ..curves.validation import Array, Values, as_floats
+from ..messages.errors import InputError, WrongCurve
 from ..metrics.area import mortality_shape
 from ..metrics.entropy import keyfitz_entropy, lifespan_equality, threshold_age
 from ..metrics.fertility import fertility_pace, fertility_shape

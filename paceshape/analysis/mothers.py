@@ -12,9 +12,10 @@ import numpy as np
 import pandas as pd
 
 from .summary_table import summary_of
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
 from ..io.read import KeywordsButRoles, read_quietly, reads
-from ..studies.notes import warn_of_doubts
+from ..messages.errors import InputError
+from ..messages.notes import warn_of_doubts
 from ..studies.populations import Populations, studies_of
 from ..studies.study import as_scope
 

@@ -15,7 +15,8 @@ from ..curves.fertility_rows import FertilityRows
 from ..curves.labelled import for_populations
 from ..curves.rows import rows_of, single
 from ..curves.survival import Survival
-from ..curves.validation import Array, InputError, as_ages
+from ..curves.validation import Array, as_ages
+from ..messages.errors import InputError
 from ..metrics.pace import longevity
 
 # %% auto #0

@@ -13,11 +13,13 @@ import numpy as np
 import pandas as pd
 
 from .summary_table import Summary, summary_of
-from ..curves.validation import InputError, Placeholder, option
 from ..io.read import Keywords, read_quietly, reads
 from ..matrices.stages import Matrices
+from ..messages.errors import InputError
+from ..messages.notes import in_order, is_doubt, warn_of_doubts
+from ..messages.spelling import Placeholder, option
+from ..studies.labels import text_of
 from ..studies.matrix import models_among, study_of
-from ..studies.notes import in_order, is_doubt, text_of, warn_of_doubts
 from ..studies.populations import Populations, studies_of
 from ..studies.screening import LIFE_CYCLE, adult_stages, chosen_tests, removals, screen
 from ..studies.study import Scope, Start, Study, as_scope

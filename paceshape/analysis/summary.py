@@ -14,10 +14,10 @@ from .fitting.fitted_study import with_methods
 from .inference.bootstrap_and_jackknife import as_plan
 from .measures import Metrics, more_metrics
 from .summary_table import Results, measured, summary_of
-from ..curves.validation import InputError
 from ..io.read import KeywordsButColumns, KeywordsButRoles, read_quietly, reads
+from ..messages.errors import InputError
+from ..messages.notes import warn_of_doubts
 from ..metrics.life_history import TRAITS
-from ..studies.notes import warn_of_doubts
 from ..studies.study import Start, as_scope
 
 # %% auto #0

@@ -31,12 +31,13 @@ from ..curves.fertility import Fertility
 from ..curves.rows import take
 from ..curves.survival import Survival
 from ..curves.survival_rows import about
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
+from ..messages.errors import InputError
+from ..messages.notes import in_order
 from ..metrics.area import mortality_shape
 from ..metrics.fertility import fertility_shape
 from ..metrics.life_history import TRAITS, Traits
 from ..studies.matrix import models_among
-from ..studies.notes import in_order
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Lacking, Metric, Scope, among, batches
 

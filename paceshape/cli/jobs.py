@@ -27,15 +27,15 @@ from ..analysis.measures import more_metrics
 from ..analysis.species import screened
 from ..analysis.summary_table import measured
 from .terminal import as_text, lined_up, printable
-from ..curves.validation import InputError
 from ..io.examples import SOURCES, life_tables
 from ..io.read import read_quietly
 from ..io.save import render
 from ..io.tables.options import RATES, Options
+from ..messages.errors import InputError
+from ..messages.notes import doubts_among
 from ..reports.experiment_tables import experiment_tables
 from ..reports.findings import Findings, Request, findings_of, has_room_for_intervals
 from ..reports.tables import life_table_tables, summary_tables
-from ..studies.notes import doubts_among
 from ..studies.populations import Populations, studies_of
 from ..studies.screening import chosen_tests
 from ..studies.study import as_scope

@@ -10,8 +10,9 @@ import re
 import textwrap
 from collections.abc import Iterable
 
+from ..messages.notes import is_doubt
 from ..reports.tables import Block, Tables, parts_of
-from ..studies.notes import is_doubt, text_of
+from ..studies.labels import text_of
 
 # %% ../../nbs/cli/terminal.ipynb #8ee5f563
 WIDTH, _LONGEST = 100, 44  # Letters in a line, and in a name

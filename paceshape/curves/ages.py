@@ -14,7 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from .validation import Array, InputError, warn_of
+from .validation import Array
+from ..messages.errors import InputError, warn_of
 
 # %% ../../nbs/curves/ages.ipynb #d01b4816
 _FOOTNOTE = re.compile(r"(?<=[\w+)])\s*(\*+|[†‡§¹²³⁴⁵⁶⁷⁸⁹]+|(,?\\\d)+|\[\w{1,2}\]|\([a-z\d]\))$")

@@ -17,7 +17,8 @@ from .fertility_rows import FertilityRows, check_window, given_rows
 from .forms.function import Function, formula_rows, vectorized
 from .labelled import Labelled, own_curve
 from .rows import RowsHolder, curve_of, frozen, rows_of
-from .validation import Array, InputError, Values, WrongCurve, as_floats, as_number
+from .validation import Array, Values, as_floats, as_number
+from ..messages.errors import InputError, WrongCurve
 
 # %% auto #0
 __all__ = ['AnyFertility', 'Fertility', 'as_fertility', 'fertility_rows']

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 import numpy as np
 import pandas as pd
 
-from .validation import InputError, warn_of
+from ..messages.errors import InputError, warn_of
 
 # %% ../../nbs/curves/labelled.ipynb #34675e47
 class OnePopulation:

@@ -14,7 +14,8 @@ from .forms.function import law_form
 from .rows import curve_of
 from .survival import Survival
 from .survival_rows import form_rows
-from .validation import Array, InputError, as_number
+from .validation import Array, as_number
+from ..messages.errors import InputError
 
 # %% auto #0
 __all__ = ['exponential', 'gompertz', 'makeham', 'siler', 'weibull', 'logistic']

@@ -16,7 +16,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from .validation import Array, InputError, Values, as_floats
+from .validation import Array, Values, as_floats
+from ..messages.errors import InputError
 
 # %% ../../nbs/curves/rows.ipynb #dd63da90
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -19,7 +19,8 @@ from .forms.life_table_columns import hazard_rows, qx_rows, survivors_rows
 from .labelled import Labelled, own_curve
 from .rows import RowsHolder, curve_of, frozen, rows_of
 from .survival_rows import SurvivalRows, curve_notes, form_rows, sample_rows
-from .validation import Array, InputError, Values, WrongCurve, as_floats, as_number
+from .validation import Array, Values, as_floats, as_number
+from ..messages.errors import InputError, WrongCurve
 
 # %% auto #0
 __all__ = ['AnySurvival', 'Survival', 'as_survival', 'survival_rows']

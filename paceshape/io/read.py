@@ -20,16 +20,17 @@ from ..curves.fertility import Fertility
 from ..curves.labelled import Marked
 from ..curves.rows import rows_of
 from ..curves.survival import Survival
-from ..curves.validation import InputError, option
 from .building.found import Found, merged
 from .building.kinds import KINDS
 from .checking.trying import contents
 from .sources import attempt, call, gather, read_file, read_frame, with_offers
 from .tables.options import Names, Options, as_options
 from ..matrices.model import MatrixModel, matrices_of
+from ..messages.errors import InputError
+from ..messages.notes import warn_of_doubts
+from ..messages.spelling import option
 from ..studies.from_curve import FromCurve
 from ..studies.matrix import MatrixStudy, study_of
-from ..studies.notes import warn_of_doubts
 from ..studies.populations import Population, Populations, studies_of
 
 # %% auto #0

@@ -20,8 +20,8 @@ import numpy as np
 import pandas as pd
 
 from ..curves.labelled import with_index_as_columns
-from ..curves.validation import InputError, warn_of
 from .formats.text import FORMULA
+from ..messages.errors import InputError, warn_of
 
 # %% auto #0
 __all__ = ['FORMATS', 'render', 'write_whole', 'save']

@@ -18,7 +18,6 @@ from typing import Any
 import pandas as pd
 
 from ..curves.ages import index_ages
-from ..curves.validation import IN_COMMAND, InputError, Offer, Placeholder, flags, keywords, option
 from .building.found import Account, Found, merged, stopped
 from .building.kinds import ALL_ROLES
 from .building.matrix import read_model, read_release
@@ -38,7 +37,9 @@ from .steps import read_table, trial
 from .tables.cutting import content_of, cut, filled, header_rows, named_in, title_over
 from .tables.options import Options, Undecided
 from .tables.table import Table, from_frame, is_numeric, squashed
-from ..studies.notes import text_of
+from ..messages.errors import InputError
+from ..messages.spelling import IN_COMMAND, Offer, Placeholder, flags, keywords, option
+from ..studies.labels import text_of
 
 # %% ../../nbs/io/sources.ipynb #c296710f
 Named = list[tuple[str, Found]]

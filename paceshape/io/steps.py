@@ -11,7 +11,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import chain
 
-from ..curves.validation import InputError, option
 from .building.found import Account, Found, Half, merged, stopped
 from .building.kinds import built, used_columns
 from .building.lives import TIMES
@@ -45,7 +44,9 @@ from .tables.cutting import selected
 from .tables.options import BY_AGE, Options
 from .tables.reading import united
 from .tables.table import Table
-from ..studies.notes import doubt
+from ..messages.errors import InputError
+from ..messages.notes import doubt
+from ..messages.spelling import option
 
 # %% ../../nbs/io/steps.ipynb #15489fe4
 Check = Callable[[Guess], Guess]

@@ -10,8 +10,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..curves.validation import Array, InputError, option
+from ..curves.validation import Array
 from .stages import Cohorts, Matrices, check_transitions
+from ..messages.errors import InputError
+from ..messages.spelling import option
 
 # %% ../../nbs/matrices/breeding_census.ipynb #4282f5a8
 def as_census(census: str | None) -> str | None:

@@ -12,9 +12,10 @@ from numpy.typing import ArrayLike
 from ..curves.ages import aligned, with_ages
 from ..curves.rows import rows_of, single
 from ..curves.survival import Survival
-from ..curves.validation import Array, InputError, as_floats, as_table, check_values
+from ..curves.validation import Array, as_floats, as_table, check_values
 from .stacks import check_size, from_entries
 from .stages import Matrices
+from ..messages.errors import InputError
 
 # %% ../../nbs/matrices/leslie.ipynb #b8688612
 def _leslie(px: Array, young: Array) -> Matrices:

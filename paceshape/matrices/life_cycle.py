@@ -9,9 +9,10 @@ __all__ = ['life_cycle', 'spectral_radii', 'dominant_root', 'dominant_vector', '
 # %% ../../nbs/matrices/life_cycle.ipynb #0f7b8f7c
 import numpy as np
 
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
 from .stacks import Dense, Stack, stack_of
 from .stages import Cohorts, Matrices, check_transitions, check_young
+from ..messages.errors import InputError
 
 # %% ../../nbs/matrices/life_cycle.ipynb #23ceeefc
 def life_cycle(model: Matrices, cohort: Cohorts) -> tuple[Stack, Stack]:

@@ -16,7 +16,7 @@ from ..curves.fertility import Fertility
 from ..curves.rows import curve_of, frozen, rows_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import SurvivalRows
-from ..curves.validation import Array, InputError, as_number
+from ..curves.validation import Array, as_number
 from paceshape.matrices.breeding_census import (
     as_census,
     checked_cohorts,
@@ -42,6 +42,7 @@ from paceshape.matrices.stages import (
     mature,
     starting_mix,
 )
+from ..messages.errors import InputError
 
 # %% auto #0
 __all__ = ['MatrixModel', 'model_of', 'matrices_of']

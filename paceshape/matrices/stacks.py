@@ -15,7 +15,8 @@ from typing import Any
 import numpy as np
 
 from ..curves.rows import frozen
-from ..curves.validation import Array, InputError, as_floats
+from ..curves.validation import Array, as_floats
+from ..messages.errors import InputError
 
 # %% ../../nbs/matrices/stacks.ipynb #1acb90a7
 @dataclass(frozen=True, eq=False)

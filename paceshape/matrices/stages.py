@@ -13,8 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..curves.validation import Array, InputError, as_floats, refuse
+from ..curves.validation import Array, as_floats, refuse
 from .stacks import Matrix, Stack, stack_of
+from ..messages.errors import InputError
 
 # %% ../../nbs/matrices/stages.ipynb #021b7ba0
 class Matrices(NamedTuple):

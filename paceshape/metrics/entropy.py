@@ -14,7 +14,8 @@ from ..curves.labelled import for_populations
 from ..curves.rows import blocks, rows_of, running_total
 from ..curves.survival import AnySurvival, as_survival, survival_rows
 from ..curves.survival_rows import SurvivalRows
-from ..curves.validation import Array, InputError, Values, refuse
+from ..curves.validation import Array, Values, refuse
+from ..messages.errors import InputError
 
 # %% auto #0
 __all__ = ['keyfitz_entropy', 'lifespan_equality', 'threshold_age']

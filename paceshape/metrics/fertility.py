@@ -13,7 +13,8 @@ from ..curves.fertility import AnyFertility, as_fertility, fertility_rows
 from ..curves.fertility_rows import FertilityRows
 from ..curves.labelled import for_populations
 from ..curves.rows import Rows, pick, rows_of, single
-from ..curves.validation import Array, InputError, Values, as_floats
+from ..curves.validation import Array, Values, as_floats
+from ..messages.errors import InputError
 
 # %% auto #0
 __all__ = ['standardized_fertility', 'birth_delay', 'fertility_pace', 'fertility_shape', 'peak_split', 'logit_shape', 'log_pace']

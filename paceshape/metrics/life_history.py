@@ -15,7 +15,7 @@ from ..curves.fertility import Fertility
 from ..curves.rows import rows_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import LAST_SHARE
-from ..curves.validation import Array, InputError, option
+from ..curves.validation import Array
 from ..matrices.breeding_census import checked_cohorts
 from ..matrices.leslie import NO_CENSUS
 from paceshape.matrices.life_cycle import (
@@ -30,6 +30,8 @@ from paceshape.matrices.life_cycle import (
 from ..matrices.projection import advance
 from ..matrices.stacks import Stack
 from ..matrices.stages import Cohorts, Matrices, check_fertility, cohorts_of, first_arrival
+from ..messages.errors import InputError
+from ..messages.spelling import option
 
 # %% ../../nbs/metrics/life_history.ipynb #77e9583c
 TRAITS = (

@@ -16,7 +16,8 @@ from ..curves.forms.piecewise import Form, Pieces
 from ..curves.labelled import for_populations
 from ..curves.rows import rows_of, single
 from ..curves.survival import AnySurvival, as_survival, survival_rows
-from ..curves.validation import Array, InputError, Values, as_floats, as_number, warn_of
+from ..curves.validation import Array, Values, as_floats, as_number
+from ..messages.errors import InputError, warn_of
 
 # %% auto #0
 __all__ = ['life_expectancy', 'longevity', 'median_lifespan', 'areas_up_to', 'restricted_life_expectancy',

@@ -19,7 +19,8 @@ from ..curves.labelled import for_populations
 from ..curves.rows import rows_of, take
 from ..curves.survival import AnySurvival, Survival, as_survival, survival_rows
 from ..curves.survival_rows import SurvivalRows, curve_notes, why_blank
-from ..curves.validation import Array, InputError, Values, as_floats
+from ..curves.validation import Array, Values, as_floats
+from ..messages.errors import InputError
 
 # %% auto #0
 __all__ = ['life_disparity', 'coefficient_of_variation', 'gini', 'seven_shapes', 'missing_shapes', 'shape_measures',

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from ..curves.ages import with_ages
 from ..curves.fertility import Fertility, as_fertility
 from ..curves.rows import rows_of
-from ..curves.validation import InputError, Values, as_floats, as_table, check_values, refuse
+from ..curves.validation import Values, as_floats, as_table, check_values, refuse
+from ..messages.errors import InputError
 from .fertility import fertility_pace, fertility_shape
 
 # %% auto #0

@@ -19,8 +19,8 @@ from ..analysis.inference.experiments import group_names
 from ..curves.fertility import Fertility
 from ..curves.rows import rows_of
 from ..curves.survival import Survival
-from ..curves.validation import InputError
 from ..io.read import read_quietly
+from ..messages.errors import InputError
 from ..metrics.fertility import standardized_fertility
 from ..metrics.pace import longevity
 from .layers import Look, draw_fertility, draw_survival, fit_entries

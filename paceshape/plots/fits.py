@@ -16,7 +16,8 @@ from ..analysis.inference.bootstrap_and_jackknife import Plan
 from ..analysis.inference.cells import Cell
 from ..curves.rows import rows_of
 from ..curves.survival_rows import LAST_SHARE
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
+from ..messages.errors import InputError
 from ..metrics.pace import longevity
 from .layers import FURTHEST, binned_hazard
 from .style import COLOURS, age_title, axes_or_new, new_figure, with_unit, wrapped

@@ -15,12 +15,13 @@ from matplotlib.figure import Figure
 
 from ..analysis.measures import FERTILITY, FURTHER_METRICS, MORTALITY
 from ..curves.labelled import with_index_as_columns
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
+from ..messages.errors import InputError
 from .layers import Style
 from .pace_shape import column_of
 from .series import Label
 from .style import Palette, axes_or_new, with_unit, wrapped
-from ..studies.notes import text_of
+from ..studies.labels import text_of
 
 # %% auto #0
 __all__ = ['plot_metric']

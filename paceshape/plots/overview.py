@@ -18,8 +18,9 @@ from ..analysis.fitting.model_averaging import FittedLaws
 from ..analysis.summary_table import measured, summary_of
 from ..curves.fertility import Fertility
 from ..curves.survival import Survival
-from ..curves.validation import InputError
 from ..io.read import KeywordsButUnit, reads
+from ..messages.errors import InputError
+from ..messages.notes import warn_of_doubts
 from ..metrics.pace import life_expectancy
 from .fits import draw_fits
 from .layers import Look
@@ -29,7 +30,6 @@ from .series import Label, one_series, read_in
 from .style import COLOURS, closed_on_error, new_figure, wrapped
 from .survival_and_fertility import plot_cumulative_hazard, plot_fertility
 from ..studies.matrix import MatrixStudy
-from ..studies.notes import warn_of_doubts
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope, Start, as_scope
 

@@ -17,9 +17,10 @@ from matplotlib.text import Annotation
 from matplotlib.transforms import Bbox
 
 from ..analysis.measures import FERTILITY, MORTALITY, SHAPES
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
+from ..messages.errors import InputError
 from .style import COLOURS, MARKERS, add_legend, axes_or_new, log_pace_axis, plain, with_unit
-from ..studies.notes import names_of, text_of
+from ..studies.labels import names_of, text_of
 
 # %% auto #0
 __all__ = ['column_of', 'row_names', 'plot_pace_shape', 'row_groups', 'scatter_groups', 'plot_rankings', 'plot_correlations']

@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 
 from ..curves.fertility import Fertility
 from ..curves.survival import Survival
-from ..curves.validation import InputError, warn_of
+from ..messages.errors import InputError, warn_of
 from paceshape.plots.layers import (
     Look,
     Style,

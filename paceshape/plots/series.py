@@ -22,12 +22,14 @@ from ..curves.fertility import Fertility, as_fertility
 from ..curves.labelled import Labelled
 from ..curves.rows import RowsHolder
 from ..curves.survival import Survival, as_survival
-from ..curves.validation import NAME, InputError, option
 from ..io.read import read_quietly
 from ..io.tables.options import DAYS_IN
 from ..matrices.model import MatrixModel
+from ..messages.errors import InputError
+from ..messages.notes import doubt, warn_of_doubts
+from ..messages.spelling import NAME, option
 from .style import Palette
-from ..studies.notes import doubt, label_text, naming_columns, warn_of_doubts
+from ..studies.labels import label_text, naming_columns
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope, Study, curves_of
 

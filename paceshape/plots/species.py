@@ -12,9 +12,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 
+from ..messages.notes import is_doubt
 from .pace_shape import column_of, plot_pace_shape, row_groups, scatter_groups
 from .style import axes_or_new, new_figure, plain
-from ..studies.notes import is_doubt, text_of
+from ..studies.labels import text_of
 
 # %% auto #0
 __all__ = ['draw_species', 'plot_species']

@@ -27,7 +27,7 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from ..curves.validation import InputError
+from ..messages.errors import InputError
 
 # %% ../../nbs/plots/style.ipynb #c5494fdd
 BLUE, RED, GREEN = "#0072B2", "#D55E00", "#009E73"

@@ -18,13 +18,13 @@ from ..curves.rows import rows_of, single
 from ..curves.survival import AnySurvival, Survival, as_survival
 from ..curves.validation import Array
 from ..io.read import KeywordsButUnit, reads
+from ..messages.notes import warn_of_doubts
 from ..metrics.area import area_span, mortality_shape
 from ..metrics.fertility import fertility_pace, fertility_shape, standardized_fertility
 from .layers import Look
 from .panels import overlay
 from .series import Label, Series, populations_in, series_of
 from .style import BLUE, RED, add_legend, age_title, axes_or_new, wrapped
-from ..studies.notes import warn_of_doubts
 from ..studies.populations import Populations, studies_of
 from ..studies.study import as_scope
 

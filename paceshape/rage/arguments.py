@@ -15,19 +15,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from paceshape.curves.validation import (
-    ApproximationWarning,
-    Array,
-    InputError,
-    as_floats,
-    as_number,
-    as_table,
-    check_values,
-    refuse,
-)
+from ..curves.validation import Array, as_floats, as_number, as_table, check_values, refuse
 from ..matrices.life_cycle import dominant_root
 from ..matrices.stacks import Dense, as_array, square_matrix
 from ..matrices.stages import check_transitions, stage_name, starting_mix
+from ..messages.errors import ApproximationWarning, InputError
 
 # %% ../../nbs/rage/arguments.ipynb #ad3c966a
 Start = int | str | ArrayLike | None  # A stage counted from 1, its name, or a mix of stages

@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..curves.forms.life_table_columns import checked_cumulative_hazard
-from ..curves.validation import Array, InputError, as_number, refuse
+from ..curves.validation import Array, as_number, refuse
 from ..matrices.projection import advance
 from ..matrices.stacks import Dense
+from ..messages.errors import InputError
 from .arguments import Start, cohort, series, young
 
 # %% auto #0

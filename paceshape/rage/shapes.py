@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from ..curves.fertility import Fertility
 from ..curves.forms.life_table_columns import checked_cumulative_hazard
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
+from ..messages.errors import InputError
 from ..metrics.fertility import fertility_shape
 from ..metrics.life_history import demetrius_entropy, euler_lotka
 from .arguments import check_further, choice, cohort, is_matrix, mortal, series

@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..curves.validation import Array, InputError, Values, as_floats, as_number
+from ..curves.validation import Array, Values, as_floats, as_number
 from ..matrices.life_cycle import dominant_vector, generation_steps, next_generation_root
 from ..matrices.projection import limiting_mix
 from ..matrices.stacks import Dense
 from ..matrices.stages import Arrival, first_arrival
+from ..messages.errors import InputError
 from paceshape.rage.arguments import (
     Start,
     check_further,

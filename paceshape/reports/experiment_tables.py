@@ -18,9 +18,9 @@ from ..analysis.inference.conclusions import GroupRows, rows_by_group
 from ..analysis.inference.experiments import group_names
 from ..analysis.measures import FERTILITY, HEAD_COUNTS, MORTALITY
 from ..curves.survival_rows import MeasureNote
+from ..messages.notes import in_order
 from .findings import Findings
 from .tables import Block, Tables, as_figure, marks_for
-from ..studies.notes import in_order
 from ..studies.populations import studies_of
 
 # %% ../../nbs/reports/experiment_tables.ipynb #a44f39a8

@@ -17,8 +17,8 @@ from ..plots.overview import draw
 from ..plots.panels import Layout, draw_panels
 from ..plots.species import draw_species
 from .findings import Findings
+from ..studies.labels import label_text, naming_labels
 from ..studies.matrix import MatrixStudy
-from ..studies.notes import label_text, naming_labels
 from ..studies.populations import studies_of
 
 # %% ../../nbs/reports/figures.ipynb #7ecdd027

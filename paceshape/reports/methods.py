@@ -18,7 +18,7 @@ from ..curves.forms.kaplan_meier import Steps
 from ..curves.forms.piecewise import NUDGE
 from ..curves.rows import rows_of
 from ..curves.survival_rows import SurvivalRows
-from ..curves.validation import InputError
+from ..messages.errors import InputError
 from .findings import Findings
 from ..studies.matrix import MatrixStudy
 from ..studies.populations import studies_of

@@ -13,14 +13,14 @@ from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
-from ..curves.validation import InputError
+from ..messages.errors import InputError
+from ..messages.notes import MARK, doubts_among
 from ..plots.style import picture
 from .experiment_tables import experiment_tables
 from .figures import drawings
 from .findings import Findings
 from .methods import methods_of
 from .tables import Block, parts_of, rows_shown, summary_tables
-from ..studies.notes import MARK, doubts_among
 from ..studies.populations import Populations, explanation_of, sizes_of, studies_of
 
 # %% ../../nbs/reports/page.ipynb #55457e57

@@ -25,9 +25,10 @@ from paceshape.analysis.measures import (
 from ..analysis.species import COUNTS
 from ..analysis.summary_table import Summary
 from ..curves.survival_rows import MeasureNote
-from ..curves.validation import IN_COMMAND
+from ..messages.notes import is_doubt
+from ..messages.spelling import IN_COMMAND
 from ..metrics.life_history import TRAITS
-from ..studies.notes import is_doubt, naming_columns, text_of
+from ..studies.labels import naming_columns, text_of
 from ..studies.study import Metric
 
 # %% ../../nbs/reports/tables.ipynb #56c9220b

@@ -18,9 +18,11 @@ from ..curves.fertility import Fertility
 from ..curves.rows import rows_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import LAST_SHARE
-from ..curves.validation import Array, InputError, class_edges, option, refuse, salvage
+from ..curves.validation import Array, class_edges, refuse, salvage
+from ..messages.errors import InputError
+from ..messages.notes import doubt
+from ..messages.spelling import option
 from .likelihood import Observed, of_cohort, of_period, of_rates
-from .notes import doubt
 from .resampling import Curve, Sampler, chance_draws, incomplete, over_span, rate_draws
 from .study import Extent, Report, Study, Window, from_maturity
 

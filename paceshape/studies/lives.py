@@ -16,8 +16,9 @@ from ..curves.forms.kaplan_meier import Lifespans, as_lifespans, check_risk_set,
 from ..curves.rows import curve_of, rows_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import sample_rows
-from ..curves.validation import Array, option
-from .notes import doubt
+from ..curves.validation import Array
+from ..messages.notes import doubt
+from ..messages.spelling import option
 from .replicated import Replicated
 from .resampling import Curve, Sampler, of_records
 from .study import Extent, Study

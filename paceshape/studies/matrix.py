@@ -17,14 +17,15 @@ from ..curves.fertility import Fertility
 from ..curves.rows import blocks, curve_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import LAST_SHARE, SurvivalRows
-from ..curves.validation import Array, InputError, refuse, salvage
+from ..curves.validation import Array, refuse, salvage
 from ..matrices.breeding_census import checked_cohorts, has_fertile_newborns, unknown_census
 from ..matrices.model import MatrixModel, model_of
 from ..matrices.projection import Paths, path_fertility, path_survival, project
 from ..matrices.stacks import SPARSE_FROM
 from ..matrices.stages import Cohorts, Matrices, check_fertility, cohorts_of, mature
+from ..messages.errors import InputError
+from ..messages.notes import doubt
 from ..metrics.life_history import Traits, model_traits
-from .notes import doubt
 from .study import Batch, Report, Scope, Study, Window, among
 
 # %% ../../nbs/studies/matrix.ipynb #92581a96

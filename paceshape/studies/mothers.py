@@ -15,11 +15,12 @@ from ..curves.fertility import Fertility
 from ..curves.forms.kaplan_meier import Lifespans
 from ..curves.rows import part_of
 from ..curves.survival import Survival
-from ..curves.validation import Array, InputError, trailing
+from ..curves.validation import Array, trailing
+from ..messages.errors import InputError
+from ..messages.notes import is_doubt
 from ..metrics.fertility import fertility_shape
 from .life_table import LifeTable
 from .lives import Lives
-from .notes import is_doubt
 from .replicated import Replicated
 from .resampling import Curve, Sampler, of_records, over_span
 from .study import Extent, Report, Study, Window

@@ -17,18 +17,11 @@ import pandas as pd
 from ..curves.fertility import Fertility
 from ..curves.labelled import ManyPopulations, OnePopulation
 from ..curves.survival import Survival
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
 from ..matrices.model import MatrixModel
-from paceshape.studies.notes import (
-    doubts_among,
-    in_order,
-    is_doubt,
-    label_text,
-    names_of,
-    naming_labels,
-    text_of,
-    warn_of_doubts,
-)
+from ..messages.errors import InputError
+from ..messages.notes import doubts_among, in_order, is_doubt, warn_of_doubts
+from .labels import label_text, names_of, naming_labels, text_of
 from .screening import screen
 from .study import Study
 

@@ -14,8 +14,9 @@ import numpy as np
 
 from ..curves.fertility import Fertility
 from ..curves.survival import Survival
-from ..curves.validation import Array, class_edges, option
-from .notes import doubt
+from ..curves.validation import Array, class_edges
+from ..messages.notes import doubt
+from ..messages.spelling import option
 
 # %% ../../nbs/studies/resampling.ipynb #9cda78e8
 Curve = Fertility | Survival

@@ -13,12 +13,13 @@ import numpy as np
 import pandas as pd
 
 from ..curves.rows import blocks
-from ..curves.validation import Array, InputError
+from ..curves.validation import Array
 from ..matrices.life_cycle import is_ergodic, is_irreducible, is_primitive, routes, spectral_radii
 from ..matrices.stacks import stack_of
 from ..matrices.stages import MOST_SURVIVAL, Matrices
+from ..messages.errors import InputError
+from .labels import text_of
 from .matrix import models_among
-from .notes import text_of
 from .study import Study
 
 # %% ../../nbs/studies/screening.ipynb #b53f7c2c

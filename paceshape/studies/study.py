@@ -19,8 +19,9 @@ from ..curves.fertility import Fertility
 from ..curves.forms.kaplan_meier import Lifespans, lives_after
 from ..curves.rows import blocks, last_at_most, pick, rows_of, running_total, take
 from ..curves.survival import Survival
-from ..curves.validation import Array, InputError, as_floats, as_number, salvage
+from ..curves.validation import Array, as_floats, as_number, salvage
 from ..matrices.model import MatrixModel
+from ..messages.errors import InputError
 from ..metrics.life_history import Traits, table_traits
 from .likelihood import Observed, of_lives, of_survivors
 from .resampling import Curve, Sampler

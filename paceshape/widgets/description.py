@@ -13,11 +13,12 @@ from typing import Any
 
 import pandas as pd
 
-from ..curves.validation import InputError, Offer, keywords
 from ..io.read import read_quietly
 from ..io.sources import Source, call, first_table, sheets_of
 from ..io.tables.options import as_options
 from ..io.tables.table import Table, names_for
+from ..messages.errors import InputError
+from ..messages.spelling import Offer, keywords
 from ..studies.populations import Populations
 
 # %% ../../nbs/widgets/description.ipynb #069ac3ba

@@ -16,14 +16,15 @@ import ipywidgets as widgets
 import pandas as pd
 
 from ..analysis.summary_table import measured, summary_of
-from ..curves.validation import InputError
 from ..io.read import Keywords, reads
 from ..io.tables.options import ROLES, as_options
 from ..io.tables.table import Table
+from ..messages.errors import InputError
+from ..messages.notes import doubts_among
 from ..plots.layers import Look
 from ..plots.panels import Layout, draw_panels
 from ..plots.style import picture
-from ..studies.notes import doubts_among, text_of
+from ..studies.labels import text_of
 from ..studies.populations import Populations, sizes_of, studies_of
 from ..studies.study import as_scope
 from .description import Description, give_role, places_by_role, type_options

@@ -15,7 +15,7 @@ from matplotlib.axes import Axes
 from ..analysis.measures import SHAPES
 from ..curves import laws
 from ..curves.survival import Survival
-from ..curves.validation import InputError
+from ..messages.errors import InputError
 from ..metrics.pace import life_expectancy
 from ..metrics.shapes import seven_shapes
 from ..plots.style import BLUE, RED

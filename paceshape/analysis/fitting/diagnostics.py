@@ -20,11 +20,13 @@ from ..inference.bootstrap_and_jackknife import bootstrap
 from ...curves.rows import rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import HEAVY_TAIL, LAST_SHARE
-from ...curves.validation import Array, InputError, option
+from ...curves.validation import Array
+from ...messages.errors import InputError
+from ...messages.notes import doubt
+from ...messages.spelling import option
 from ...metrics.pace import life_expectancy, longevity, restricted_life_expectancy
 from ...studies.likelihood import Exposures
 from ...studies.lives import grid_doubts
-from ...studies.notes import doubt
 from ...studies.resampling import one_cluster
 
 # %% ../../../nbs/analysis/fitting/diagnostics.ipynb #7f64ae10

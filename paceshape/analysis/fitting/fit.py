@@ -17,9 +17,9 @@ from .maximum_likelihood import Estimate
 from .model_averaging import FittedLaws, fit_study, law_names
 from .standard_errors import parameter_intervals
 from ...curves.survival import Survival
-from ...curves.validation import InputError
 from ...io.read import Keywords, read_quietly, reads
-from ...studies.notes import in_order, warn_of_doubts
+from ...messages.errors import InputError
+from ...messages.notes import in_order, warn_of_doubts
 from ...studies.populations import studies_of
 from ...studies.study import Start, Study, as_scope
 

@@ -16,9 +16,9 @@ from .model_averaging import FittedLaws, fit_studies, law_names
 from .standard_errors import parameter_intervals
 from ..inference.bootstrap_and_jackknife import as_level
 from ..summary_table import beside_labels, progress
-from ...curves.validation import InputError
 from ...io.read import Keywords, read_quietly, reads
-from ...studies.notes import in_order, warn_of_doubts
+from ...messages.errors import InputError
+from ...messages.notes import in_order, warn_of_doubts
 from ...studies.populations import studies_of
 from ...studies.study import Scope, Start, Study, as_scope
 

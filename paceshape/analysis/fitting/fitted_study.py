@@ -16,7 +16,7 @@ from .diagnostics import fit_notes
 from .model_averaging import FittedLaws, fit_study, law_names
 from ...curves.fertility import Fertility
 from ...curves.forms.kaplan_meier import Lifespans
-from ...curves.validation import InputError
+from ...messages.errors import InputError
 from ...studies.populations import Populations, studies_of
 from ...studies.resampling import Curve, Sampler
 from ...studies.study import Batch, Report, Scope, Start, Study

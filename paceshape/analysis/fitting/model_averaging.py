@@ -21,7 +21,8 @@ from ...curves.forms.piecewise import Form
 from ...curves.rows import curve_of, rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import form_rows
-from ...curves.validation import Array, InputError
+from ...curves.validation import Array
+from ...messages.errors import InputError
 from ...metrics.pace import life_expectancy
 from ...studies.likelihood import Exposures
 from ...studies.study import Scope, Study

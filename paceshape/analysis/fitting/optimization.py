@@ -14,7 +14,8 @@ from typing import Any, cast
 import numpy as np
 
 from .parameterizations import PARAMETERIZATIONS
-from ...curves.validation import Array, InputError, Values
+from ...curves.validation import Array, Values
+from ...messages.errors import InputError
 from ...studies.likelihood import Hazards, Histories, Observed, Terms, history_terms
 
 # %% ../../../nbs/analysis/fitting/optimization.ipynb #6a059f6c

@@ -15,7 +15,8 @@ import numpy as np
 from ..measures import Curve, measure
 from ...curves.fertility import Fertility
 from ...curves.rows import blocks
-from ...curves.validation import Array, InputError, as_number, salvage
+from ...curves.validation import Array, as_number, salvage
+from ...messages.errors import InputError
 from ...studies.resampling import Sampler
 from ...studies.study import Scope, Study, curves_of, trimmed
 

@@ -30,7 +30,8 @@ from .restricted_mean import Restriction
 from ..measures import BY_CLASS, Curve, logged, measure, positive, standard_name
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival
-from ...curves.validation import Array, InputError
+from ...curves.validation import Array
+from ...messages.errors import InputError
 from ...studies.resampling import Sampler, one_cluster
 from ...studies.study import Metric, Scope, Study
 

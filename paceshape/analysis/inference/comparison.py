@@ -28,9 +28,10 @@ from paceshape.analysis.measures import (
 )
 from ...curves.survival import Survival
 from ...curves.survival_rows import about
-from ...curves.validation import InputError, option
 from ...io.read import Keywords, read_quietly, reads
-from ...studies.notes import doubt, in_order, warn_of_doubts
+from ...messages.errors import InputError
+from ...messages.notes import doubt, in_order, warn_of_doubts
+from ...messages.spelling import option
 from ...studies.populations import studies_of
 from ...studies.study import Start, as_scope
 

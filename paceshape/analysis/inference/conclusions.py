@@ -15,7 +15,7 @@ import pandas as pd
 
 from .comparison import COLUMNS, headlines
 from ..measures import FERTILITY, PACES, positive
-from ...curves.validation import InputError
+from ...messages.errors import InputError
 
 # %% auto #0
 __all__ = ['GroupRows', 'rows_by_group', 'headlines_of', 'signed', 'conclusions_by_group', 'conclusions']

@@ -36,8 +36,9 @@ from paceshape.analysis.measures import (
 )
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival
-from ...curves.validation import Array, option
-from ...studies.notes import doubt
+from ...curves.validation import Array
+from ...messages.notes import doubt
+from ...messages.spelling import option
 from ...studies.resampling import Sampler
 from ...studies.study import Metric, Scope, Study
 

@@ -20,9 +20,12 @@ from .conclusions import conclusions_by_group
 from .groups import Group
 from ..measures import Metrics, more_metrics
 from ..summary_table import progress
-from ...curves.validation import NAME, Array, InputError, option
+from ...curves.validation import Array
 from ...io.read import KeywordsButRoles, read_quietly, reads
-from ...studies.notes import label_text, names_of, naming_labels, warn_of_doubts
+from ...messages.errors import InputError
+from ...messages.notes import warn_of_doubts
+from ...messages.spelling import NAME, option
+from ...studies.labels import label_text, names_of, naming_labels
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Start, as_scope
 

@@ -31,8 +31,10 @@ from ..measures import AGES, BY_CLASS, positive, remarks, standard_name
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival
 from ...curves.survival_rows import MeasureNote
-from ...curves.validation import Array, InputError, option
-from ...studies.notes import doubt, in_order, is_doubt
+from ...curves.validation import Array
+from ...messages.errors import InputError
+from ...messages.notes import doubt, in_order, is_doubt
+from ...messages.spelling import option
 from ...studies.study import Scope, Study, curves_of
 
 # %% ../../../nbs/analysis/inference/groups.ipynb #0aa1d1fa

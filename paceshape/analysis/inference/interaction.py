@@ -20,9 +20,12 @@ from .experiments import groups_of
 from .groups import parts_of, untested
 from .reliability import blank_notes
 from ..measures import AGES, Metrics, more_metrics, worth_saying
-from ...curves.validation import NAME, Array, InputError, option
+from ...curves.validation import Array
 from ...io.read import Keywords, read_quietly, reads
-from ...studies.notes import in_order, label_text, naming_labels, warn_of_doubts
+from ...messages.errors import InputError
+from ...messages.notes import in_order, warn_of_doubts
+from ...messages.spelling import NAME, option
+from ...studies.labels import label_text, naming_labels
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Start, as_scope
 

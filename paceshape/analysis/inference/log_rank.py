@@ -20,10 +20,11 @@ from .experiments import check_several, controls_of, group_names, holm
 from .groups import shared_blocks
 from ..summary_table import progress
 from ...curves.rows import blocks
-from ...curves.validation import Array, InputError
+from ...curves.validation import Array
 from ...io.read import Keywords, read_quietly, reads
+from ...messages.errors import InputError
+from ...messages.notes import doubt, in_order, is_doubt, warn_of_doubts
 from ...studies.likelihood import Histories
-from ...studies.notes import doubt, in_order, is_doubt, warn_of_doubts
 from ...studies.populations import Populations, studies_of
 from ...studies.resampling import one_cluster
 from ...studies.study import Scope, Start, Study, as_scope

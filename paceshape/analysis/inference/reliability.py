@@ -17,9 +17,10 @@ from ...curves.forms.kaplan_meier import lives_after
 from ...curves.rows import rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import LAST_SHARE, about
-from ...curves.validation import Array, option
+from ...curves.validation import Array
+from ...messages.notes import doubt
+from ...messages.spelling import option
 from ...metrics.pace import life_expectancy
-from ...studies.notes import doubt
 from ...studies.resampling import Sampler
 
 # %% ../../../nbs/analysis/inference/reliability.ipynb #4228436b

@@ -18,7 +18,8 @@ from numpy.polynomial import Legendre
 
 from ..fertility_rows import FertilityRows, Moments, check_births
 from .piecewise import NUDGE, Integrals
-from ..validation import ApproximationWarning, Array, InputError
+from ..validation import Array
+from ...messages.errors import ApproximationWarning, InputError
 
 # %% ../../../nbs/curves/forms/function.ipynb #b1f12623
 Function = Callable[[Array], Array]

@@ -18,7 +18,8 @@ from ..ages import aligned
 from .interval_censored import interval_censored_curves
 from .piecewise import ALL_DEAD, Pieces
 from ..rows import last_at_most, pick, row_sums, running_total, some_rows
-from ..validation import Array, InputError, as_floats, refuse
+from ..validation import Array, as_floats, refuse
+from ...messages.errors import InputError
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #21273e03
 class Steps(Pieces):

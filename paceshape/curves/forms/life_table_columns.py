@@ -17,7 +17,8 @@ from .life_table import join
 from .piecewise import decay
 from ..rows import blocks, pick, running_total
 from ..survival_rows import SurvivalRows
-from ..validation import Array, InputError, as_table, check_values, class_edges, refuse
+from ..validation import Array, as_table, check_values, class_edges, refuse
+from ...messages.errors import InputError
 
 # %% ../../../nbs/curves/forms/life_table_columns.ipynb #cf64a16e
 class TimeLived(NamedTuple):

@@ -10,9 +10,11 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any, NamedTuple
 
-from ...curves.validation import Array, InputError, Offer
+from ...curves.validation import Array
 from ..tables.options import Undecided
 from ..tables.reading import Reading
+from ...messages.errors import InputError
+from ...messages.spelling import Offer
 from ...studies.study import Study
 
 # %% ../../../nbs/io/building/found.ipynb #4e054c72

@@ -11,7 +11,6 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
-from ...curves.validation import NAME, InputError, Placeholder, option
 from .found import Found
 from .life_table import build_life_tables
 from .lives import TIMES, build_lives
@@ -21,6 +20,8 @@ from .scoring_sheet import build_scoring_sheet
 from ..tables.options import BY_AGE, MEASURES, REPLICATION, ROLES
 from ..tables.reading import Reading
 from ..tables.table import Table, names_for
+from ...messages.errors import InputError
+from ...messages.spelling import NAME, Placeholder, option
 
 # %% ../../../nbs/io/building/kinds.ipynb #f0eed7cb
 class Kind(NamedTuple):

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...curves.ages import first_fertile_start
-from ...curves.validation import NAME, Array, InputError, class_edges, option
+from ...curves.validation import Array, class_edges
 from .counts import Way, best_way, counted_after, new_counts, scores
 from .found import Found
 from .life_table_columns import Columns, life_table
@@ -24,8 +24,10 @@ from ..tables.options import BY_AGE, RATES, Options, Undecided
 from ..tables.reading import Reading
 from ..tables.series import Schedules, Series
 from ..tables.table import Table
+from ...messages.errors import InputError
+from ...messages.notes import doubt
+from ...messages.spelling import NAME, option
 from ...studies.life_table import LifeTable
-from ...studies.notes import doubt
 from ...studies.study import Study
 
 # %% ../../../nbs/io/building/life_table.ipynb #d4586f2b

@@ -14,9 +14,11 @@ import numpy as np
 from ...curves.forms.life_table_columns import Misfit, half_unit
 from ...curves.rows import rows_of
 from ...curves.survival import Survival
-from ...curves.validation import NAME, Array, InputError, class_edges, option, trailing
+from ...curves.validation import Array, class_edges, trailing
+from ...messages.errors import InputError
+from ...messages.notes import doubt
+from ...messages.spelling import NAME, option
 from ...studies.life_table import LifeTable, PeriodCounts, chances_of_dying
-from ...studies.notes import doubt
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #ef97a412
 Columns = dict[str, Array]

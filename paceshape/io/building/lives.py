@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import Array, InputError, option
+from ...curves.validation import Array
 from .found import Found
 from .replicates import blocks_at, clusters_at, label_cells
 from .status import death_flags
@@ -24,8 +24,10 @@ from ..tables.options import DAYS_IN, Options
 from ..tables.reading import Reading, bad_cell, decimal_of, no_births, rows_without, slipped_rows
 from ..tables.series import codes_at, combined, label_codes, labels_at, labels_of, split_rows
 from ..tables.table import objects
+from ...messages.errors import InputError
+from ...messages.spelling import option
+from ...studies.labels import text_of
 from ...studies.lives import Lives
-from ...studies.notes import text_of
 from ...studies.study import Study
 
 # %% ../../../nbs/io/building/lives.ipynb #653ddbcd

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import Array, InputError, option
+from ...curves.validation import Array
 from .found import Found
 from ..formats.cells import block_of_numbers, number, numbers
 from ..formats.r_tables import matrix_of, model_parts
@@ -27,8 +27,11 @@ from ..tables.reading import Reading, bad_cell, block_of, decimal_of
 from ..tables.table import Table, from_frame, is_numeric, squashed
 from ...matrices.stacks import check_size
 from ...matrices.stages import Matrices
+from ...messages.errors import InputError
+from ...messages.notes import doubt
+from ...messages.spelling import option
+from ...studies.labels import text_of
 from ...studies.matrix import study_of
-from ...studies.notes import doubt, text_of
 from ...studies.screening import recorded_tests
 from ...studies.study import Study
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...curves.rows import part_of
-from ...curves.validation import NAME, Array, class_edges, option
+from ...curves.validation import Array, class_edges
 from .counts import new_counts
 from .found import Found
 from .replicates import blocks_at, clusters_at
@@ -24,9 +24,10 @@ from ..tables.ages import elapsed, holds_dates, last_end
 from ..tables.layouts import schedules_of
 from ..tables.reading import Reading, days_and_births
 from ..tables.series import Series, labels_of
+from ...messages.notes import doubt
+from ...messages.spelling import NAME, option
 from ...studies.lives import Lives
 from ...studies.mothers import Followed, mothers
-from ...studies.notes import doubt
 from ...studies.study import Study
 
 # %% ../../../nbs/io/building/mothers.ipynb #11599276

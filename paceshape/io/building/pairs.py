@@ -8,13 +8,13 @@ __all__ = ['is_half', 'partners', 'paired']
 # %% ../../../nbs/io/building/pairs.ipynb #d9332e88
 from dataclasses import replace
 
-from ...curves.validation import InputError
 from .found import Found, Half
 from .life_table import life_tables, pooled_counts
 from ..tables.layouts import schedules_of
 from ..tables.options import MEASURES
 from ..tables.reading import Reading
 from ..tables.series import Schedules, Series, joined, sex_of
+from ...messages.errors import InputError
 
 # %% ../../../nbs/io/building/pairs.ipynb #c04a854b
 _HALVES = ({"exposure"}, {"deaths"}, {"offspring"}, {"deaths", "offspring"})

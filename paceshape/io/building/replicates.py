@@ -13,7 +13,7 @@ from ..formats.cells import each_distinct, is_missing
 from ..tables.reading import Reading
 from ..tables.series import combined, filled_down, label_codes
 from ..tables.table import Table
-from ...studies.notes import label_text
+from ...studies.labels import label_text
 
 # %% ../../../nbs/io/building/replicates.ipynb #70cc8dd5
 def label_cells(table: Table, place: int) -> Array:

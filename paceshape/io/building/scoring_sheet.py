@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ...curves.rows import part_of
-from ...curves.validation import NAME, Array, InputError, option
+from ...curves.validation import Array
 from .counts import Way, adds_up, best_way, never_falls, new_counts, scores, unexplained
 from .found import Found
 from .replicates import blocks_at, clusters_at
@@ -23,9 +23,11 @@ from ..tables.layouts import schedules_of
 from ..tables.options import Undecided
 from ..tables.reading import Reading
 from ..tables.series import Series
+from ...messages.errors import InputError
+from ...messages.notes import doubt
+from ...messages.spelling import NAME, option
 from ...metrics.pace import life_expectancy
 from ...studies.lives import Lives
-from ...studies.notes import doubt
 from ...studies.study import Study
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #33aaf352

@@ -15,7 +15,7 @@ import numpy as np
 from ...curves.validation import Array
 from ..formats.cells import MISSING, each_distinct, is_missing
 from ..tables.cutting import has_value
-from ...studies.notes import text_of
+from ...studies.labels import text_of
 
 # %% ../../../nbs/io/building/status.ipynb #6aa6ff58
 DIED = {"dead", "died", "death", "deceased", "d", "event", "observed", "found dead", "uncensored"}

@@ -14,7 +14,6 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from ...curves.validation import NAME, Offer, option
 from ..building.found import Found
 from ..building.kinds import used_columns
 from ..building.lives import records_of
@@ -28,7 +27,8 @@ from ..tables.layouts import schedules_of
 from ..tables.options import REPLICATION, Options, Undecided
 from ..tables.reading import Reading, decimal_of
 from ..tables.table import NOT_DATA, NOT_WHERE, Table, objects, sample_of
-from ...studies.notes import text_of
+from ...messages.spelling import NAME, Offer, option
+from ...studies.labels import text_of
 
 # %% ../../../nbs/io/checking/account.ipynb #b5508bef
 def _from_the_cells(reading: Reading) -> Offer:

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...curves.validation import Array, option
+from ...curves.validation import Array
 from ..building.found import Found
 from ..guessing.guess import Guess
 from ..guessing.headers import names_groups, names_replicates
@@ -19,9 +19,10 @@ from ..guessing.lives import other_times
 from ..tables.ages import holds_dates
 from ..tables.series import label_codes
 from ..tables.table import Table, sample_of
+from ...messages.notes import doubt
+from ...messages.spelling import option
 from ...studies.lives import Lives
 from ...studies.mothers import Mothers
-from ...studies.notes import doubt
 
 # %% ../../../nbs/io/checking/groups.ipynb #4342cbc1
 _CHANCE = 1e-3  # Shared among the columns that are tried, so that a clean file is doubted once in a thousand

@@ -12,7 +12,6 @@ from itertools import permutations
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import NAME, Offer, option
 from ..building.lives import records_of, times_in
 from ..building.status import DIED, LIVED, NO, YES, codes_of, death_flags
 from ..guessing.columns import is_serial
@@ -21,7 +20,8 @@ from ..tables.ages import are_years, as_text, is_calendar
 from ..tables.cutting import has_value
 from ..tables.series import labels_of
 from ..tables.table import objects
-from ...studies.notes import text_of
+from ...messages.spelling import NAME, Offer, option
+from ...studies.labels import text_of
 
 # %% ../../../nbs/io/checking/lives.ipynb #a50b5670
 _MOST_CODES = 12  # A column with more different values is no status

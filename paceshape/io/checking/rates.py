@@ -13,7 +13,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...curves.validation import NAME, Array, InputError, class_edges, option
+from ...curves.validation import Array, class_edges
 from ..building.found import Found
 from ..building.matrix import has_blocks, whole_matrix
 from ..guessing.guess import Guess, words_of
@@ -24,6 +24,8 @@ from ..tables.layouts import schedules_of
 from ..tables.options import BY_AGE, MEASURES
 from ..tables.table import squashed
 from ...matrices.stages import MOST_SURVIVAL
+from ...messages.errors import InputError
+from ...messages.spelling import NAME, option
 from ...metrics.pace import life_expectancy
 
 # %% ../../../nbs/io/checking/rates.ipynb #69b6df58

@@ -13,14 +13,15 @@ from functools import cache, partial
 import numpy as np
 
 from ...curves.survival import Survival
-from ...curves.validation import IN_COMMAND, Array, Offer, option
+from ...curves.validation import Array
 from ..building.found import Found
 from ..guessing.guess import Doubt
 from ..tables.options import Options
+from ...messages.notes import doubt
+from ...messages.spelling import IN_COMMAND, Offer, option
 from ...metrics.fertility import fertility_pace
 from ...metrics.pace import life_expectancy
 from ...studies.life_table import LifeTable
-from ...studies.notes import doubt
 from ...studies.study import Study, as_scope, batches
 
 # %% ../../../nbs/io/checking/trying.ipynb #5fbb0ea7

@@ -15,7 +15,6 @@ from itertools import chain, islice
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import NAME, InputError, Offer, option
 from ..building.life_table import COUNTS
 from ..building.lives import records_of
 from ..building.scoring_sheet import is_grid
@@ -32,7 +31,10 @@ from ..tables.options import DAYS_IN, MEASURES, MORTALITY, REPLICATION
 from ..tables.reading import Reading, rows_without
 from ..tables.series import labels_of
 from ..tables.table import Table, is_numeric, objects, sample_of
-from ...studies.notes import doubt, text_of
+from ...messages.errors import InputError
+from ...messages.notes import doubt
+from ...messages.spelling import NAME, Offer, option
+from ...studies.labels import text_of
 
 # %% ../../../nbs/io/checking/unused.ipynb #f44bb0da
 _ROUNDED = 0.1  # How far rounding to whole units may move the ratio of two clocks

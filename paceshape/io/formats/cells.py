@@ -19,7 +19,7 @@ import numpy as np
 import pandas as pd
 
 from ...curves.validation import Array
-from ...studies.notes import text_of
+from ...studies.labels import text_of
 
 # %% ../../../nbs/io/formats/cells.ipynb #04a65cfb
 MISSING = frozenset(

@@ -18,7 +18,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, BinaryIO, cast
 
-from ...curves.validation import InputError
+from ...messages.errors import InputError
 
 # %% ../../../nbs/io/formats/files.ipynb #47881408
 MOST_BYTES = 256 * 2**20

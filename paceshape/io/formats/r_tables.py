@@ -15,12 +15,13 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import Array, InputError
+from ...curves.validation import Array
 from .files import check_cells
 from .rdata import RObject, attribute, data_frame, members, quiet, to_python
 from .statistical import labelled
 from ...matrices.stacks import check_size
 from ...matrices.stages import MOST_SURVIVAL
+from ...messages.errors import InputError
 
 # %% ../../../nbs/io/formats/r_tables.ipynb #ea70b077
 _FARTHEST = 6e10  # Seconds from 1970. Python's calendar starts in the year 1

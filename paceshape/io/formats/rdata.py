@@ -13,8 +13,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import Array, InputError
+from ...curves.validation import Array
 from .files import load, reading
+from ...messages.errors import InputError
 
 # %% auto #0
 __all__ = ['MOST_DEPTH', 'MOST_ITEMS', 'RObject', 'decoding', 'is_r_data', 'parse_r', 'quiet', 'attribute', 'members',

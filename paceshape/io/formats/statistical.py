@@ -16,8 +16,8 @@ from typing import Any, cast
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import InputError
 from .files import MOST_BYTES, MOST_CELLS, check_cells, reading
+from ...messages.errors import InputError
 
 # %% ../../../nbs/io/formats/statistical.ipynb #0c3a7ac9
 _NO_ANSWER = re.compile(

@@ -14,9 +14,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ...curves.ages import age_label
-from ...curves.validation import NAME, InputError, option
 from .cells import is_date, is_missing, is_number
 from .files import Grid, check_cells, reading
+from ...messages.errors import InputError
+from ...messages.spelling import NAME, option
 
 # %% ../../../nbs/io/formats/text.ipynb #e8f3e0c8
 _MARKS = [

@@ -16,9 +16,9 @@ from functools import cache, partial
 from itertools import product
 from typing import Any
 
-from ...curves.validation import InputError
 from .cells import is_number
 from .files import MOST_BYTES, MOST_COLUMNS, Grid, Marks, check_cells, reading
+from ...messages.errors import InputError
 
 # %% ../../../nbs/io/formats/workbooks.ipynb #9515bcae
 def is_workbook(data: bytes) -> bool:

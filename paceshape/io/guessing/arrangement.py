@@ -16,7 +16,7 @@ from itertools import chain, combinations
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import NAME, Array, option
+from ...curves.validation import Array
 from ..building.life_table import SHARE_ROUNDING
 from ..formats.cells import is_date, is_number, number
 from .columns import STATED, Column
@@ -30,7 +30,8 @@ from ..tables.options import BY_AGE, MEASURES, REPLICATION
 from ..tables.reading import Reading, block_of, decimal_of
 from ..tables.series import SEXES, combined, filled_down, label_codes, sex_of
 from ..tables.table import Table, is_numeric, names_for, sample_of
-from ...studies.notes import label_text
+from ...messages.spelling import NAME, option
+from ...studies.labels import label_text
 
 # %% ../../../nbs/io/guessing/arrangement.ipynb #9e262637
 _POPULATION = 1.25  # The cost of one, in repeated ages

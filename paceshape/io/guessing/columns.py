@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...curves.validation import COMPARISON, Array
+from ...curves.validation import Array
 from ..formats.cells import TOO_LARGE, decimal_mark, is_number, numbers
 from .arithmetic import life_table_senses, ratio_senses, same_clock
 from .headers import CLOCKS, QUANTITIES, Match, date_sense, match
@@ -23,6 +23,7 @@ from ..tables.options import REPLICATION, Options
 from ..tables.reading import Reading
 from ..tables.series import SEXES, sex_of
 from ..tables.table import Table, is_numeric, sample_of
+from ...messages.spelling import COMPARISON
 
 # %% ../../../nbs/io/guessing/columns.ipynb #562168ef
 STATED = "stated"

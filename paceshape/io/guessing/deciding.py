@@ -11,7 +11,6 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
-from ...curves.validation import InputError, Offer
 from ..building.found import stopped
 from ..building.kinds import built, complete_kind, completed
 from ..building.matrix import has_blocks, square_places
@@ -30,6 +29,8 @@ from ..tables.cutting import holds_sentences, with_ages_apart
 from ..tables.options import Options, Undecided
 from ..tables.reading import Reading, divided, unfolded
 from ..tables.table import Table, is_numeric
+from ...messages.errors import InputError
+from ...messages.spelling import Offer
 
 # %% ../../../nbs/io/guessing/deciding.ipynb #3c938a05
 def propose_matrix(panel: Panel, found: Arrangement | None) -> Guess | None:

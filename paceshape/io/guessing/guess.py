@@ -14,12 +14,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...curves.validation import Array, Offer
+from ...curves.validation import Array
 from .columns import Column
 from .panels import Panel
 from ..tables.options import REPLICATION, Options, Undecided
 from ..tables.reading import Reading, rows_without
 from ..tables.table import NOT_DATA, Table
+from ...messages.spelling import Offer
 
 # %% ../../../nbs/io/guessing/guess.ipynb #7a2158f1
 class Standing(IntEnum):

@@ -35,7 +35,7 @@ from paceshape.io.tables.cutting import (
 )
 from ..tables.options import Options, as_spans, within
 from ..tables.table import Table, squashed
-from ...studies.notes import text_of
+from ...studies.labels import text_of
 
 # %% ../../../nbs/io/guessing/header_and_rows.ipynb #f7e1b008
 def _senses(row: Row) -> set[str]:

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...curves.validation import NAME, Array, Placeholder, class_edges, option
+from ...curves.validation import Array, class_edges
 from ..building.life_table_columns import implied_hazard
 from ..building.pairs import is_half
 from .arithmetic import OLD_AGE, rises_like_mortality
@@ -25,6 +25,7 @@ from .scoring_sheet import deaths_column, is_timed
 from ..tables.layouts import schedules_of
 from ..tables.options import BY_AGE, MEASURES, MORTALITY, RATES
 from ..tables.series import Series
+from ...messages.spelling import NAME, Placeholder, option
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #ca9984b9
 def _plain(found: Arrangement) -> Guess:

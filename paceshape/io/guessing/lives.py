@@ -28,7 +28,7 @@ from .scoring_sheet import holds_counts, looks_like_checks
 from ..tables.ages import ages, is_calendar
 from ..tables.options import MEASURES, MORTALITY, Undecided
 from ..tables.table import is_numeric, names_for, sample_of
-from ...studies.notes import text_of
+from ...studies.labels import text_of
 
 # %% ../../../nbs/io/guessing/lives.ipynb #10c7b5e1
 def in_words(column: Array) -> bool:

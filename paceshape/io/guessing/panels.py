@@ -13,13 +13,15 @@ from itertools import chain
 
 import numpy as np
 
-from ...curves.validation import Array, InputError, option
+from ...curves.validation import Array
 from ..formats.cells import is_missing
 from .columns import Column, header_match, sensed_columns
 from .headers import CLOCKS, QUANTITIES
 from ..tables.options import MORTALITY, Options
 from ..tables.series import sex_of
 from ..tables.table import Table
+from ...messages.errors import InputError
+from ...messages.spelling import option
 
 # %% ../../../nbs/io/guessing/panels.ipynb #7d9d8b25
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ import re
 
 import numpy as np
 
-from ...curves.validation import Array, Offer, class_edges
+from ...curves.validation import Array, class_edges
 from ..building.life_table import SHARE_ROUNDING
 from ..building.life_table_columns import Columns, implied_hazard
 from .arithmetic import MOST_AGREE, OLD_AGE, SCALES
@@ -20,6 +20,7 @@ from ..tables.layouts import schedules_of
 from ..tables.options import BY_AGE, RATES
 from ..tables.series import Series
 from ..tables.table import sample_of
+from ...messages.spelling import Offer
 
 # %% ../../../nbs/io/guessing/scales.ipynb #168cddcd
 _NEAR = 0.1  # Scales are tenfold apart, so a loose match is enough

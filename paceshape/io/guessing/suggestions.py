@@ -13,7 +13,7 @@ from itertools import permutations
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import Array, Offer, Placeholder, option
+from ...curves.validation import Array
 from ..building.kinds import how_to_state
 from ..building.status import codes_of, holds_flags
 from ..formats.cells import is_date
@@ -29,6 +29,7 @@ from ..tables.layouts import families_of
 from ..tables.options import MEASURES, Undecided
 from ..tables.reading import block_of
 from ..tables.table import Table, is_numeric
+from ...messages.spelling import Offer, Placeholder, option
 
 # %% ../../../nbs/io/guessing/suggestions.ipynb #05525234
 _SHORTEST = 5  # Ages. Fewer have no course to speak of

@@ -19,13 +19,15 @@ from typing import Any
 import numpy as np
 
 from ...curves.ages import age_within
-from ...curves.validation import COMPARISON, Array, InputError, option
+from ...curves.validation import Array
 from ..formats.cells import decimal_mark, each_distinct, is_date, is_missing, is_number, number
 from ..formats.files import Grid, check_cells
 from .ages import age_class, ages, are_years, date_order, day_numbers, is_age, stated_day
 from .options import Options, within
 from .table import NOT_LISTED, NOT_WHERE, Table, listed, objects, sample_of, squashed
-from ...studies.notes import label_text, text_of
+from ...messages.errors import InputError
+from ...messages.spelling import COMPARISON, option
+from ...studies.labels import label_text, text_of
 
 # %% ../../../nbs/io/tables/cutting.ipynb #48176e78
 Row = list[Any]

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ...curves.validation import NAME, Array, InputError, option, trailing
+from ...curves.validation import Array, trailing
 from ..formats.cells import is_date, numbers
 from .ages import AgeHeader, age_families, ages, check_one_unit, elapsed, holds_dates
 from .options import BY_AGE
@@ -32,7 +32,9 @@ from paceshape.io.tables.series import (
     split_rows,
 )
 from .table import Table, objects
-from ...studies.notes import label_text, text_of
+from ...messages.errors import InputError
+from ...messages.spelling import NAME, option
+from ...studies.labels import label_text, text_of
 
 # %% ../../../nbs/io/tables/layouts.ipynb #1d6a9918
 def ages_down(reading: Reading, decimal: str) -> tuple[Array, Array]:

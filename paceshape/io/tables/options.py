@@ -15,8 +15,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import Array, InputError, Offer, as_number, option
-from ...studies.notes import text_of
+from ...curves.validation import Array, as_number
+from ...messages.errors import InputError
+from ...messages.spelling import Offer, option
+from ...studies.labels import text_of
 
 # %% ../../../nbs/io/tables/options.ipynb #74f418fb
 ROLES = tuple(

@@ -17,12 +17,14 @@ from typing import cast
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import NAME, Array, InputError, option
+from ...curves.validation import Array
 from ..formats.cells import TOO_LARGE, block_of_numbers, decimal_mark
 from .ages import ages, as_text, date_order, day_numbers, holds_dates, stated_day
 from .options import BY_AGE, Names, Options, Undecided, as_spans
 from .table import NOT_DATA, NOT_LISTED, Table, listed, places_of
-from ...studies.notes import label_text, text_of
+from ...messages.errors import InputError
+from ...messages.spelling import NAME, option
+from ...studies.labels import label_text, text_of
 
 # %% ../../../nbs/io/tables/reading.ipynb #ba160b27
 @dataclass(frozen=True, eq=False)

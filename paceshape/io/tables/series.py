@@ -17,11 +17,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import NAME, Array, option
+from ...curves.validation import Array
 from ..formats.cells import each_distinct
 from .ages import outermost
 from .table import Table
-from ...studies.notes import label_text, text_of
+from ...messages.spelling import NAME, option
+from ...studies.labels import label_text, text_of
 
 # %% ../../../nbs/io/tables/series.ipynb #3ab69acd
 def label_codes(column: Array) -> Array:

@@ -17,12 +17,14 @@ from typing import Any, cast
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import Array, InputError, Offer, T
+from ...curves.validation import Array, T
 from ..formats.cells import is_missing, is_number, numbers
 from ..formats.files import Marks, check_cells
 from .options import Names
 from ...matrices.stacks import MOST_STAGES
-from ...studies.notes import label_text, text_of
+from ...messages.errors import InputError
+from ...messages.spelling import Offer
+from ...studies.labels import label_text, text_of
 
 # %% ../../../nbs/io/tables/table.ipynb #fda6fae0
 _MOST_LISTED = 20  # About three lines of a message
