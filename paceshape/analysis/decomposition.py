@@ -13,7 +13,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from .inference.bootstrap_and_jackknife import measure_draws
-from .measures import AGES, FURTHER_METRICS, Curve, measure, more_metrics, side_of_metric
+from .measures import AGES, FURTHER_METRICS, measure, more_metrics, side_of_metric
 from .sensitivity import age_classes
 from ..curves.fertility import Fertility
 from ..curves.fertility_rows import class_rows
@@ -25,6 +25,7 @@ from ..curves.survival import Survival
 from ..curves.survival_rows import SurvivalRows
 from ..curves.validation import Array, as_ages
 from ..messages.errors import InputError
+from ..studies.resampling import Curve
 
 # %% auto #0
 __all__ = ['Mixer', 'decompose']

@@ -18,7 +18,6 @@ from .fitting.standard_errors import quantile
 from .inference.bootstrap_and_jackknife import Plan, as_plan
 from .inference.cells import Cell, no_sample, variances_of
 from .inference.restricted_mean import has_heavy_tail
-from .measures import Curve
 from .summary_table import Summary, beside_labels, progress
 from ..curves.fertility import Fertility
 from ..curves.forms.kaplan_meier import Steps
@@ -33,6 +32,7 @@ from ..metrics.pace import areas_up_to, longevity
 from ..studies.labels import naming_labels
 from ..studies.likelihood import Histories
 from ..studies.populations import Populations, studies_of
+from ..studies.resampling import Curve
 from ..studies.study import Scope, Start, Study, as_scope, curves_of
 
 # %% auto #0

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from .measures import PACES, Curve, measure, side_of_metric
+from .measures import PACES, measure, side_of_metric
 from ..curves.fertility import Fertility
 from ..curves.fertility_rows import FertilityRows
 from ..curves.labelled import for_populations
@@ -18,6 +18,7 @@ from ..curves.survival import Survival
 from ..curves.validation import Array, as_ages
 from ..messages.errors import InputError
 from ..metrics.pace import longevity
+from ..studies.resampling import Curve
 
 # %% auto #0
 __all__ = ['age_classes', 'sensitivity']

@@ -25,7 +25,7 @@ from ..studies.screening import LIFE_CYCLE, adult_stages, chosen_tests, removals
 from ..studies.study import Scope, Start, Study, as_scope
 
 # %% auto #0
-__all__ = ['TAXONOMY', 'COUNTS', 'mean_matrices', 'screened', 'species_summary', 'by_species']
+__all__ = ['TAXONOMY', 'SAMPLE_SIZES', 'mean_matrices', 'screened', 'species_summary', 'by_species']
 
 # %% ../../nbs/analysis/species.ipynb #e126e370
 _SPECIES = ("SpeciesAccepted", "species", "Species", "population")
@@ -110,7 +110,7 @@ def screened(
 
 # %% ../../nbs/analysis/species.ipynb #41f63532
 TAXONOMY = ("Kingdom", "Phylum", "Class", "Order", "Family", "Genus", "OrganismType")
-COUNTS = ("studies", "populations", "models", "stages", "adult_stages")
+SAMPLE_SIZES = ("studies", "populations", "models", "stages", "adult_stages")
 
 
 def _about_species(about: pd.DataFrame) -> pd.DataFrame:

@@ -50,7 +50,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = command_parser()
     try:
         check_arguments(args := parser.parse_intermixed_args(argv), parser)
-        from paceshape.curves.validation import InputError, in_command
+        from paceshape.messages.errors import InputError
+        from paceshape.messages.spelling import in_command
 
         try:
             with in_command():

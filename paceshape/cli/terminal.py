@@ -11,7 +11,7 @@ import textwrap
 from collections.abc import Iterable
 
 from ..messages.notes import is_doubt
-from ..reports.tables import Block, Tables, parts_of
+from ..reports.tables import Tables, TextTable, split_to_fit
 from ..studies.labels import text_of
 
 # %% ../../nbs/cli/terminal.ipynb #8ee5f563
@@ -27,7 +27,7 @@ def printable(cell: object, most: int = _LONGEST) -> str:
 def lined_up(rows: list[list[str]], texts: int) -> list[str]:
     "Rows of cells as lines. The first `texts` columns and the last are text, and the others numbers."
     sizes, lines = [max(map(len, column)) for column in zip(*rows, strict=True)], []
-    for part in parts_of(rows, texts, WIDTH - sum(sizes[:texts]) - 2 * texts - sizes[-1]):
+    for part in split_to_fit(rows, texts, WIDTH - sum(sizes[:texts]) - 2 * texts - sizes[-1]):
         widths = [max(map(len, column)) for column in zip(*part, strict=True)]
         sides = [str.ljust] * texts + [str.rjust] * (len(widths) - texts - 1) + [str.ljust]
         cells = (zip(sides, row, widths, strict=True) for row in part)
@@ -53,7 +53,7 @@ def _filled(texts: Iterable[str], indent: str = "") -> list[str]:
     ]
 
 
-def _lines(block: Block, longest: int) -> list[str]:
+def _lines(block: TextTable, longest: int) -> list[str]:
     most = [longest, *[_LONGEST] * block.texts][: block.texts]
     rows = [[*map(printable, row, most), *row[block.texts :]] for row in block.rows]
     return [*(lined_up(rows, block.texts) if rows else []), *_filled(block.remarks)]

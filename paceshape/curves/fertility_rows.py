@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .rows import Rows, blocks, last_at_most, pick, running_total, some_rows
+from .rows import Rows, chunks, last_at_most, pick, running_total, some_rows
 from .validation import Array, as_table, check_values, class_edges, refuse
 
 # %% ../../nbs/curves/fertility_rows.ipynb #c9c55cdf
@@ -37,7 +37,7 @@ def _moments(rates: Array, edges: Array) -> tuple[Moments, bool]:
     width, moments, lowest = np.diff(edges), Moments(*np.empty((4, len(rates)))), 0.0
     weights = np.stack([width, width * (edges[:, :-1] - edges[:, :1] + width / 2)], axis=-1)
     with np.errstate(all="ignore"):
-        for rows in blocks(len(rates), rates.shape[1], 65_536):
+        for rows in chunks(len(rates), rates.shape[1], 65_536):
             block, own = rates[rows], some_rows(edges, rows)
             total, aged = (
                 block @ weights[0] if len(edges) == 1 else (block[:, None] @ weights[rows])[:, 0]

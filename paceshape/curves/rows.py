@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['R', 'F', 'Rows', 'RowsHolder', 'rows_of', 'curve_of', 'take', 'single', 'some_rows', 'part_of', 'row_sums', 'pick',
-           'running_total', 'last_at_most', 'frozen', 'blocks']
+           'running_total', 'last_at_most', 'frozen', 'chunks']
 
 # %% ../../nbs/curves/rows.ipynb #75e269fa
 import math
@@ -136,7 +136,7 @@ def frozen(values: Array) -> Array:
     return view
 
 # %% ../../nbs/curves/rows.ipynb #70b22280
-def blocks(rows: int, columns: int, cells: int = 32_768) -> list[slice]:
+def chunks(rows: int, columns: int, cells: int = 32_768) -> list[slice]:
     "Runs of rows small enough for their working copies to stay in the processor's cache."
     size = max(1, cells // max(columns, 1))
     return [slice(first, first + size) for first in range(0, rows, size)]

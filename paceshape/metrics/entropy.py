@@ -11,7 +11,7 @@ import numpy as np
 
 from ..curves.forms.piecewise import Pieces, decay
 from ..curves.labelled import for_populations
-from ..curves.rows import blocks, rows_of, running_total
+from ..curves.rows import chunks, rows_of, running_total
 from ..curves.survival import AnySurvival, as_survival, survival_rows
 from ..curves.survival_rows import SurvivalRows
 from ..curves.validation import Array, Values, refuse
@@ -95,7 +95,7 @@ def keyfitz_entropy(
     assert isinstance(form, Pieces)
     parts = [
         _stepped_entropy(form.take(rows), step[rows, None], method == "discrete")
-        for rows in blocks(*form.H.shape)
+        for rows in chunks(*form.H.shape)
     ]
     return s.shaped(np.concatenate(parts))
 

@@ -24,7 +24,7 @@ from ..messages.errors import InputError
 from ..metrics.fertility import standardized_fertility
 from ..metrics.pace import longevity
 from .layers import Look, draw_fertility, draw_survival, fit_entries
-from .series import Series, one_series
+from .series import Plotted, one_to_plot
 from paceshape.plots.style import (
     Palette,
     age_title,
@@ -41,7 +41,7 @@ __all__ = ['draw_comparison', 'plot_comparison']
 
 # %% ../../nbs/plots/comparison.ipynb #823ba642
 def _draw_survival(
-    found: dict[str, Series], styles: dict[str, Any], axes: list[Axes], unit: str | None
+    found: dict[str, Plotted], styles: dict[str, Any], axes: list[Axes], unit: str | None
 ) -> None:
     curves = {name: cast(Survival, one.cell.curve) for name, one in found.items()}
     ends = {
@@ -58,7 +58,7 @@ def _draw_survival(
 
 # %% ../../nbs/plots/comparison.ipynb #faed4179
 def _draw_fertility(
-    found: dict[str, Series], styles: dict[str, Any], axes: list[Axes], unit: str | None
+    found: dict[str, Plotted], styles: dict[str, Any], axes: list[Axes], unit: str | None
 ) -> None:
     for name, one in found.items():
         f = cast(Fertility, one.cell.curve)
@@ -102,7 +102,7 @@ def draw_comparison(
         {
             name: one
             for k, name in enumerate(names)
-            if (one := one_series(populations[k : k + 1], scope, side))
+            if (one := one_to_plot(populations[k : k + 1], scope, side))
         }
         for side in (Survival, Fertility)
     )

@@ -28,7 +28,7 @@ from ..curves.survival import Survival
 from ..curves.survival_rows import LAST_SHARE
 from ..curves.validation import Array, class_edges
 from ..metrics.pace import life_expectancy, longevity, restricted_life_expectancy
-from .series import Series
+from .series import Plotted
 from .style import BLUE, RED, with_unit
 
 # %% ../../nbs/plots/layers.ipynb #833c1b70
@@ -44,13 +44,13 @@ Style = dict[str, Any]
 _LAST_DRAWN, FURTHEST = 0.001, 5  # The share alive; and the length of a fit, in lengths of its study
 
 
-def _clock(series: Series, look: Look) -> tuple[float, float]:
+def _clock(series: Plotted, look: Look) -> tuple[float, float]:
     "The age at which the axis starts, and its unit."
     curve = series.fitted or cast(Survival, series.cell.curve)
     return (float(curve.first_age), float(life_expectancy(curve))) if look.standardized else (0, 1)
 
 
-def _end_of(series: Series) -> float:
+def _end_of(series: Plotted) -> float:
     "Data are drawn to their last age. A table or a model that stands alone goes on into its tail."
     curve = cast(Survival, series.cell.curve)
     s, end = rows_of(curve), float(curve.first_age + longevity(curve, _LAST_DRAWN))
@@ -59,7 +59,7 @@ def _end_of(series: Series) -> float:
     return min(float(s.last_age[0]), end) if series.fitted else end * (1 + 1e-4)
 
 # %% ../../nbs/plots/layers.ipynb #fe0e65bf
-def _draw_fit(ax: Axes, series: Series, style: Style, look: Look, of_hazard: bool) -> None:
+def _draw_fit(ax: Axes, series: Plotted, style: Style, look: Look, of_hazard: bool) -> None:
     if (curve := series.fitted) is None:
         return
     (origin, unit), end = _clock(series, look), _end_of(series)
@@ -71,7 +71,7 @@ def _draw_fit(ax: Axes, series: Series, style: Style, look: Look, of_hazard: boo
         ax.axvline((end - origin) / unit, color=style["color"], linestyle=":", lw=1)
 
 
-def fit_entries(found: Sequence[Series]) -> dict[str, Artist]:
+def fit_entries(found: Sequence[Plotted]) -> dict[str, Artist]:
     "What a legend must add, if there is a fit."
     if not any(one.fitted for one in found):
         return {}
@@ -104,7 +104,7 @@ def _band(ax: Axes, x: Array, values: Array, ends: Array, style: Style, **more: 
         )
 
 # %% ../../nbs/plots/layers.ipynb #514146e0
-def draw_survival(ax: Axes, series: Series, style: Style, look: Look) -> None:
+def draw_survival(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     curve, (origin, unit), end = cast(Survival, series.cell.curve), _clock(series, look), _end_of(series)
     sample, is_stepped = rows_of(curve).sample, isinstance(rows_of(curve).form, Steps)
     known = np.append(curve.age[curve.age < end], end)
@@ -140,7 +140,7 @@ def draw_survival(ax: Axes, series: Series, style: Style, look: Look) -> None:
     )
 
 # %% ../../nbs/plots/layers.ipynb #23514278
-def draw_cumulative_hazard(ax: Axes, series: Series, style: Style, look: Look) -> None:
+def draw_cumulative_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     curve = cast(Survival, series.cell.curve)
     ages = np.linspace(curve.first_age, _end_of(series), 601)
     ax.plot(ages, np.minimum(curve.cumulative_hazard(ages), -np.log(_LAST_DRAWN)), **style)
@@ -169,7 +169,7 @@ def binned_hazard(cell: Cell, end: float) -> tuple[Array, Array]:
     return edges, rates_by_class(cell.curve, edges)["hazard"][0]
 
 # %% ../../nbs/plots/layers.ipynb #a885cef5
-def _draw_fading(ax: Axes, series: Series, style: Style, look: Look) -> None:
+def _draw_fading(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     curve, (origin, unit) = cast(Survival, series.cell.curve), _clock(series, look)
     age = np.linspace(curve.first_age, _end_of(series), 601)
     hazard = unit * np.asarray(curve.hazard(age))
@@ -183,7 +183,7 @@ def _draw_fading(ax: Axes, series: Series, style: Style, look: Look) -> None:
     ax.plot(*points.T, lw=0)  # Unseen, but it sets the limits and keeps the legend off the curve
 
 # %% ../../nbs/plots/layers.ipynb #82363e5f
-def draw_hazard(ax: Axes, series: Series, style: Style, look: Look) -> None:
+def draw_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     cell, (origin, unit) = series.cell, _clock(series, look)
     is_binned = rows_of(cast(Survival, cell.curve)).sample is not None or series.fitted is not None
     if look.log or is_binned:
@@ -207,7 +207,7 @@ def draw_hazard(ax: Axes, series: Series, style: Style, look: Look) -> None:
     ax.set_ylabel("Hazard, over its mean" if look.standardized else with_unit("Hazard", look.unit, per=True))
 
 # %% ../../nbs/plots/layers.ipynb #9a0d852a
-def draw_fertility(ax: Axes, series: Series, style: Style, look: Look) -> None:
+def draw_fertility(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     f = rows_of(cast(Fertility, series.cell.curve))
     edges = np.unique(f.edges[0].clip(max=f.last_age[0]))
     rates = np.pad(rates_by_class(series.cell.curve, edges)["fertility"][0], (0, 1), "edge")
@@ -221,7 +221,7 @@ def draw_fertility(ax: Axes, series: Series, style: Style, look: Look) -> None:
 _LAST_ADULTS = 0.05
 
 
-def draw_trajectories(ax: Axes, lives: Series | None, births: Series | None) -> None:
+def draw_trajectories(ax: Axes, lives: Plotted | None, births: Plotted | None) -> None:
     curves = [one.cell.curve for one in (lives, births) if one]
     edges = _trajectory_edges(lives) if lives else class_edges(class_starts(curves))
     columns = {name: own[0] for curve in curves for name, own in rates_by_class(curve, edges).items()}
@@ -246,7 +246,7 @@ def draw_trajectories(ax: Axes, lives: Series | None, births: Series | None) -> 
 _FEW_POINTS = 13  # So few are marked, or one class would leave no line
 
 # %% ../../nbs/plots/layers.ipynb #1668ca44
-def _trajectory_edges(lives: Series) -> Array:
+def _trajectory_edges(lives: Plotted) -> Array:
     curve = cast(Survival, lives.cell.curve)
     end = min(float(curve.first_age + longevity(curve, _LAST_ADULTS)), float(rows_of(curve).last_age[0]))
     if rows_of(curve).sample is not None:

@@ -26,7 +26,7 @@ from .fits import draw_fits
 from .layers import Look
 from .pace_shape import plot_pace_shape
 from .panels import Layout, draw_panels, overlay
-from .series import Label, one_series, read_in
+from .series import Label, one_to_plot, read_in
 from .style import COLOURS, closed_on_error, new_figure, wrapped
 from .survival_and_fertility import plot_cumulative_hazard, plot_fertility
 from ..studies.matrix import MatrixStudy
@@ -42,7 +42,7 @@ _MOST_PANELS = 8
 
 def _panels(figure: Figure, populations: Populations, scope: Scope, unit: str | None) -> None:
     found = [
-        [one_series(populations[k : k + 1], scope, side) for side in (Fertility, Survival)]
+        [one_to_plot(populations[k : k + 1], scope, side) for side in (Fertility, Survival)]
         for k in range(len(populations))
     ]
     fertile, mortal = (any(own[side] for own in found) for side in (0, 1))

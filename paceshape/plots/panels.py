@@ -28,13 +28,13 @@ from paceshape.plots.layers import (
     fit_entries,
     trajectory_entries,
 )
-from .series import Label, Series, hue_of, label_names, level_of, one_series, series_of
+from .series import Label, Plotted, hue_of, label_names, level_of, one_to_plot, to_plot
 from .style import add_legend, age_title, axes_or_new, line_style, wrapped
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope
 
 # %% ../../nbs/plots/panels.ipynb #684d6e7a
-Layer = Callable[[Axes, Series, Style, Look], None]
+Layer = Callable[[Axes, Plotted, Style, Look], None]
 LAYERS: dict[str, tuple[type, Layer]] = {
     "survival": (Survival, draw_survival),
     "hazard": (Survival, draw_hazard),
@@ -44,7 +44,7 @@ LAYERS: dict[str, tuple[type, Layer]] = {
 SHOWS = ("survival", "hazard", "fertility", "trajectories")
 
 
-def _fill(ax: Axes, show: str, found: Sequence[Series], styles: Iterable[Style], look: Look) -> None:
+def _fill(ax: Axes, show: str, found: Sequence[Plotted], styles: Iterable[Style], look: Look) -> None:
     for series, style in zip(found, styles, strict=False):
         LAYERS[show][1](ax, series, style, look)
     ax.set_xlabel("Age, in life expectancies" if look.standardized else age_title(look.unit))
@@ -60,7 +60,7 @@ def _set_limits(axes: Sequence[Axes], show: str) -> None:
         axes[0].set_ylim(bottom=0)
 
 # %% ../../nbs/plots/panels.ipynb #6da1fd2b
-def overlay(ax: Axes | None, show: str, found: Sequence[Series], hue: Label, look: Look) -> Axes:
+def overlay(ax: Axes | None, show: str, found: Sequence[Plotted], hue: Label, look: Look) -> Axes:
     (names, palette), grow, ax = hue_of(found, hue), ax is None, axes_or_new(ax)
     styles = [palette.style(level_of(one, names)) if names else line_style(k) for k, one in enumerate(found)]
     _fill(ax, show, found, styles, look)
@@ -108,16 +108,16 @@ def _title_outer_axes(axes: Sequence[Axes | None], across: int) -> None:
             ax.set_xlabel("")
 
 
-def _panel_title(series: Series, names: Sequence[str]) -> str:
+def _panel_title(series: Plotted, names: Sequence[str]) -> str:
     return "\n".join(wrapped(f"{name} = {series.labels[name]}".removeprefix(" = "), 32) for name in names)
 
 # %% ../../nbs/plots/panels.ipynb #17163f96
 def _facets(
-    figure: Figure, show: str, found: list[Series], hue: Label, col: list[str], row: list[str], look: Look
+    figure: Figure, show: str, found: list[Plotted], hue: Label, col: list[str], row: list[str], look: Look
 ) -> None:
     names, palette = hue_of(found, hue, col + row, look.controls)
     rows, cols = (list(dict.fromkeys(level_of(one, own) for one in found)) for own in (row, col))
-    panels: dict[tuple[str, str], list[Series]] = {key: [] for key in product(rows, cols)}
+    panels: dict[tuple[str, str], list[Plotted]] = {key: [] for key in product(rows, cols)}
     for one in found:
         panels[level_of(one, row), level_of(one, col)].append(one)
     across = len(cols) if row else min(len(cols), _ACROSS)
@@ -138,7 +138,7 @@ def _facets(
 def _trajectories(figure: Figure, populations: Populations, scope: Scope, unit: str | None) -> None:
     panels = []
     for k in range(len(populations)):
-        own = [one_series(populations[k : k + 1], scope, side) for side in (Survival, Fertility)]
+        own = [one_to_plot(populations[k : k + 1], scope, side) for side in (Survival, Fertility)]
         panels += [own] if any(own) else []
     if not panels:
         raise InputError("No population can be measured, so there is nothing to draw. See a summary's notes.")
@@ -172,6 +172,6 @@ def draw_panels(figure: Figure, populations: Populations, scope: Scope, layout: 
         return figure
     known = [str(name) for name in populations.labels]
     col, row = label_names(layout.col, known, "col"), label_names(layout.row, known, "row")
-    found = series_of(populations, scope, LAYERS[show][0])
+    found = to_plot(populations, scope, LAYERS[show][0])
     _facets(figure, show, found, layout.hue, col, row, look._replace(log=show == "hazard"))
     return figure

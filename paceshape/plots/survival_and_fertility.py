@@ -23,7 +23,7 @@ from ..metrics.area import area_span, mortality_shape
 from ..metrics.fertility import fertility_pace, fertility_shape, standardized_fertility
 from .layers import Look
 from .panels import overlay
-from .series import Label, Series, populations_in, series_of
+from .series import Label, Plotted, populations_in, to_plot
 from .style import BLUE, RED, add_legend, age_title, axes_or_new, wrapped
 from ..studies.populations import Populations, studies_of
 from ..studies.study import as_scope
@@ -53,11 +53,11 @@ def _title(ax: Axes, name: str | None, numbers: str) -> None:
     ax.set_title(f"{wrapped(name, 34)}\n{numbers}" if name else numbers, fontsize="medium")
 
 # %% ../../nbs/plots/survival_and_fertility.ipynb #2159a7c6
-def _drawn(source: Any, side: type, fit: Any, unit: str | None, options: Mapping[str, Any]) -> list[Series]:
+def _drawn(source: Any, side: type, fit: Any, unit: str | None, options: Mapping[str, Any]) -> list[Plotted]:
     populations = with_methods(populations_in(source, side, unit, options), fit, False)
     if not isinstance(source, Labelled):
         warn_of_doubts(study.notes for study in studies_of(populations))
-    return series_of(populations, as_scope("birth", None), side)
+    return to_plot(populations, as_scope("birth", None), side)
 
 # %% ../../nbs/plots/survival_and_fertility.ipynb #4fbab282
 @reads

@@ -20,7 +20,7 @@ from ..analysis.measures import FERTILITY, HEAD_COUNTS, MORTALITY
 from ..curves.survival_rows import MeasureNote
 from ..messages.notes import in_order
 from .findings import Findings
-from .tables import Block, Tables, as_figure, marks_for
+from .tables import Tables, TextTable, as_figure, marks_for
 from ..studies.populations import studies_of
 
 # %% ../../nbs/reports/experiment_tables.ipynb #a44f39a8
@@ -37,7 +37,7 @@ def _time(value: float) -> str:
     return "-" if np.isnan(value) else f"{value:.0f}" if value >= 1000 else f"{value:#.4g}"
 
 # %% ../../nbs/reports/experiment_tables.ipynb #7693296c
-def _lives(run: Findings, tests: Mapping[str, GroupRows]) -> Block:
+def _lives(run: Findings, tests: Mapping[str, GroupRows]) -> TextTable:
     ranks = {} if run.log_ranks is None else run.log_ranks.to_dict("index")
     rows = [
         ["group", "individuals", "deaths", "mean", "median", "change", "S7", "hazard ratio", "log-rank p", ""]
@@ -60,15 +60,15 @@ def _lives(run: Findings, tests: Mapping[str, GroupRows]) -> Block:
     ages = sorted(set(run.summary.table["from_age"].dropna()))
     since = f"age {ages[0]:g}" if len(ages) == 1 else "each group's own first age"
     clock = [f"The mean and the median are the time left from {since}."] * any(ages)
-    return Block("Lifespan", [[*(row[k] for k in used), ""] for row in rows], 1, clock)
+    return TextTable("Lifespan", [[*(row[k] for k in used), ""] for row in rows], 1, clock)
 
 
-def _young(run: Findings) -> Block:
+def _young(run: Findings) -> TextTable:
     names = [name for name in ("individuals", *FERTILITY[2:]) if run.summary.table[name].notna().any()]
     rows = [
         [group, *(as_figure(own[name], name) for name in names), ""] for group, own in _groups(run).items()
     ]
-    return Block("Young", [["group", *names, ""], *rows], 1)
+    return TextTable("Young", [["group", *names, ""], *rows], 1)
 
 # %% ../../nbs/reports/experiment_tables.ipynb #b99eda75
 def _overall(table: pd.DataFrame) -> list[str]:
@@ -93,7 +93,7 @@ def _bearing_on(notes: Iterable[str], shown: Collection[str]) -> list[str]:
     return [note for note in notes if not isinstance(note, MeasureNote) or set(note.measures) & set(shown)]
 
 # %% ../../nbs/reports/experiment_tables.ipynb #3285af52
-def _tests(tests: Mapping[str, GroupRows], marks: Mapping[str, str], ratio: bool) -> Block:
+def _tests(tests: Mapping[str, GroupRows], marks: Mapping[str, str], ratio: bool) -> TextTable:
     p_names = ["p_value", "p_holm"] if len(tests) > 1 else ["p_value"]
     rows = [
         ["group", "metric", "difference", "low", "high", *["ratio", "low", "high"] * ratio, *p_names, "notes"]
@@ -103,15 +103,15 @@ def _tests(tests: Mapping[str, GroupRows], marks: Mapping[str, str], ratio: bool
             sizes = [as_figure(row[name], metric) for name in COLUMNS[2:5] + RATIOS * ratio]
             name, mark = ("", "") if k else (group, marks[group])
             rows.append([name, metric, *sizes, *(_p(row[name]) for name in p_names), mark])
-    return Block("Differences from the control, with their intervals", rows, 2)
+    return TextTable("Differences from the control, with their intervals", rows, 2)
 
 
-def _interaction(table: pd.DataFrame, shown: list[str], marks: str) -> Block:
+def _interaction(table: pd.DataFrame, shown: list[str], marks: str) -> TextTable:
     rows = [
         [name, as_figure(statistic, ""), _p(p_value), "" if k else marks]
         for k, (name, statistic, p_value) in enumerate(table.loc[shown, :"p_value"].itertuples())
     ]
-    return Block("Interaction", [["interaction in", "F", "p_value", "notes"], *rows], 1)
+    return TextTable("Interaction", [["interaction in", "F", "p_value", "notes"], *rows], 1)
 
 # %% ../../nbs/reports/experiment_tables.ipynb #4227a6ab
 def _notes_of(table: pd.DataFrame | None, key: str) -> list[str]:
@@ -155,8 +155,8 @@ def experiment_tables(run: Findings) -> Tables:
     blocks = [
         _lives(run, every) if "life_expectancy" in run.summary.table else None,
         _young(run) if "total_fertility" in run.summary.table else None,
-        Block("", [], 0, remarks),
-        None if run.overall is None else Block("", [], 0, _overall(run.overall)),
+        TextTable("", [], 0, remarks),
+        None if run.overall is None else TextTable("", [], 0, _overall(run.overall)),
         _tests(tests, owned, run.request.ratio) if tests else None,
         None if run.interaction is None else _interaction(run.interaction, shown, owned[None]),
     ]

@@ -20,7 +20,7 @@ from .experiment_tables import experiment_tables
 from .figures import drawings
 from .findings import Findings
 from .methods import methods_of
-from .tables import Block, parts_of, rows_shown, summary_tables
+from .tables import TextTable, rows_shown, split_to_fit, summary_tables
 from ..studies.populations import Populations, explanation_of, sizes_of, studies_of
 
 # %% ../../nbs/reports/page.ipynb #55457e57
@@ -63,7 +63,7 @@ _STYLE = """
 _TABLES = """
 {% macro table(block) %}
 {% if block.title %}<h3>{{ block.title }}</h3>{% endif %}
-{% for part in parts_of(block.rows, block.texts, room=80) if part %}<div class="wide"><table>
+{% for part in split_to_fit(block.rows, block.texts, room=80) if part %}<div class="wide"><table>
 {% for row in part %}{% set tag = "th" if loop.first else "td" %}
 {% if loop.first %}<thead>{% endif %}<tr{% if row[-1] in ("low", "high") %} class="end"{% endif %}>
 {% for cell in row %}
@@ -155,13 +155,13 @@ def _first(lines: list[str]) -> list[str]:
     return lines[:_MOST_LINES] + [f"And {len(lines) - _MOST_LINES:,} more."] * (len(lines) > _MOST_LINES)
 
 
-def _sizes(populations: Populations) -> Block:
+def _sizes(populations: Populations) -> TextTable:
     table = sizes_of(populations[: rows_shown(len(populations))])
     if not {"individuals", "deaths"} & set(table.columns):
-        return Block("", [], 0, ["The input has no counts of individuals or of deaths."])
+        return TextTable("", [], 0, ["The input has no counts of individuals or of deaths."])
     rows = [[*map(str, row), ""] for row in [table.columns, *table.to_numpy()]]
     rest = [f"These are the first {len(table)} of {len(populations):,} populations."]
-    return Block(
+    return TextTable(
         "",
         rows,
         populations.index.nlevels * bool(populations.labels.shape[1]),
@@ -180,7 +180,7 @@ def page_of(populations: Populations, found: Findings, title: str) -> str:
     blocks = [block for block in measures.blocks if block.title != "Counts" or not found.tests]
     return _JINJA.from_string(_TABLES + _BODY).render(
         style=_STYLE,
-        parts_of=parts_of,
+        split_to_fit=split_to_fit,
         title=title,
         doubts=_first([text.removeprefix(MARK) for text in doubts_of(found)]),
         conclusions=found.conclusions,

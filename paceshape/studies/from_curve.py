@@ -20,7 +20,7 @@ from ..curves.validation import Array
 from .likelihood import Observed
 from .lives import FromLives
 from .resampling import Curve
-from .study import Report, Window
+from .study import NoteTaker, Window
 
 # %% ../../nbs/studies/from_curve.ipynb #927f169e
 @dataclass(eq=False)
@@ -41,7 +41,7 @@ class FromCurve(FromLives):
     def stack(self, studies: Sequence[Self]) -> Self:
         return replace(self, rows=np.array([study.rows for study in studies]))
 
-    def fertility(self, window: Window = None, report: Report | None = None) -> Fertility:
+    def fertility(self, window: Window = None, tell: NoteTaker | None = None) -> Fertility:
         if not isinstance(self.curve, Fertility):
             return super().fertility()
         schedule = take(self.curve, self.rows)

@@ -24,7 +24,7 @@ from ..messages.notes import doubt
 from ..messages.spelling import option
 from .likelihood import Observed, of_cohort, of_period, of_rates
 from .resampling import Curve, Sampler, chance_draws, incomplete, over_span, rate_draws
-from .study import Extent, Report, Study, Window, from_maturity
+from .study import Extent, NoteTaker, Study, Window, from_maturity
 
 # %% ../../nbs/studies/life_table.ipynb #7ba910b0
 @dataclass(eq=False)
@@ -72,12 +72,12 @@ class LifeTable(Study):
     def _curve(self) -> Survival:
         return _survival(self, self.kind) if self.kind else super().survival()
 
-    def fertility(self, window: Window = None, report: Report | None = None) -> Fertility:
+    def fertility(self, window: Window = None, tell: NoteTaker | None = None) -> Fertility:
         if "fertility" in self.faults:
             raise InputError(self.faults["fertility"])
         if "fertility" not in self.columns:
             return super().fertility()
-        return schedule_in(window, self.columns["fertility"], self.age) if window else _schedule(self, report)
+        return schedule_in(window, self.columns["fertility"], self.age) if window else _schedule(self, tell)
 
     def whole_fertility(self) -> Fertility:
         cut = self.fertility()
@@ -169,16 +169,16 @@ def _cut_notes(births: Array, entering: Array, reached: Array, edges: Array) -> 
             yield row, f"{text} A window would keep it."
 
 
-def _schedule(table: LifeTable, report: Report | None) -> Fertility:
+def _schedule(table: LifeTable, tell: NoteTaker | None) -> Fertility:
     rates, entering, edges = _started(table), _adults_entering(table), class_edges(table.age)
     reached = entering > LAST_SHARE * (1 + 1e-9)
     schedule = Fertility(
         np.where(reached, rates, np.nan).reshape(table.columns["fertility"].shape), table.age
     )
-    if report and not reached.all():
+    if tell and not reached.all():
         known = np.logical_and.accumulate((rates >= 0) & (entering > 1e-15), axis=1)
         for row, text in _cut_notes(np.where(known, rates, 0) * np.diff(edges), entering, reached, edges):
-            report(row, text)
+            tell(row, text)
     return schedule
 
 # %% ../../nbs/studies/life_table.ipynb #2849d4d9

@@ -14,7 +14,7 @@ from typing import Self
 import numpy as np
 
 from ..curves.fertility import Fertility
-from ..curves.rows import blocks, curve_of
+from ..curves.rows import chunks, curve_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import LAST_SHARE, SurvivalRows
 from ..curves.validation import Array, refuse, salvage
@@ -26,7 +26,7 @@ from ..matrices.stages import Cohorts, Matrices, check_fertility, cohorts_of, ma
 from ..messages.errors import InputError
 from ..messages.notes import doubt
 from ..metrics.life_history import Traits, model_traits
-from .study import Batch, Report, Scope, Study, Window, among
+from .study import Batch, NoteTaker, Scope, Study, Window, among
 
 # %% ../../nbs/studies/matrix.ipynb #92581a96
 @dataclass(eq=False)
@@ -45,7 +45,7 @@ class MatrixStudy(Study):
             raise InputError(self.matrices.fault or untimed)
         return model_of(self.matrices)
 
-    def fertility(self, window: Window = None, report: Report | None = None) -> Fertility:
+    def fertility(self, window: Window = None, tell: NoteTaker | None = None) -> Fertility:
         schedule = self.model().fertility()
         return schedule if window is None else schedule.between(*window)
 
@@ -61,12 +61,12 @@ class MatrixStudy(Study):
         model = self.matrices
         return model.fault or (_padded_size(len(model.mix)), model.census, model.adult)
 
-    def curves(self, studies: Sequence[Self], scope: Scope, report: Report) -> Iterator[Batch]:
+    def curves(self, studies: Sequence[Self], scope: Scope, tell: NoteTaker) -> Iterator[Batch]:
         size = _padded_size(len(self.matrices.mix))
         rows = np.arange(0 if self.matrices.fault else len(studies))
-        for part in blocks(len(rows), max(size, 16) ** 2, 2**19 if size < SPARSE_FROM else 1):
+        for part in chunks(len(rows), max(size, 16) ** 2, 2**19 if size < SPARSE_FROM else 1):
             models = [study.matrices for study in studies[part]]
-            for some, curve in _curves(models, scope, among(rows[part], report)):
+            for some, curve in _curves(models, scope, among(rows[part], tell)):
                 yield rows[part][some], curve
 
 # %% ../../nbs/studies/matrix.ipynb #1d08ff26
@@ -93,28 +93,28 @@ def _padded_size(stages: int) -> int:
     return next((size for size in (4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128) if size >= stages), stages)
 
 
-def _newborns(models: Sequence[Matrices], report: Report) -> tuple[Cohorts | None, Array]:
+def _newborns(models: Sequence[Matrices], tell: NoteTaker) -> tuple[Cohorts | None, Array]:
     "The cohorts of the usable models, and their places."
     given = cohorts_of(models, _padded_size(len(models[0].mix)))
     checked, usable = salvage(
-        lambda rows: checked_cohorts(given.take(rows), models[0].census), np.arange(len(models)), report
+        lambda rows: checked_cohorts(given.take(rows), models[0].census), np.arange(len(models)), tell
     )
     if checked is None:
         return None, usable
     for row, note in checked[1]:
-        report(usable[row], note)
+        tell(usable[row], note)
     return checked[0], usable
 
 # %% ../../nbs/studies/matrix.ipynb #961115bf
-def _starts(newborns: Cohorts, adult: bool, report: Report) -> Iterator[tuple[Cohorts, Array, bool]]:
+def _starts(newborns: Cohorts, adult: bool, tell: NoteTaker) -> Iterator[tuple[Cohorts, Array, bool]]:
     "Groups of cohorts, each with its places and whether it is fertile."
     rows, start = np.arange(len(newborns.mix)), mature if adult else check_fertility
-    fertile, kept = salvage(lambda some: start(newborns.take(some)), rows, report)
+    fertile, kept = salvage(lambda some: start(newborns.take(some)), rows, tell)
     if fertile is not None:
         yield fertile, kept, True
     if len(barren := np.setdiff1d(rows, kept)):
         for row in barren if adult else ():
-            report(row, "Mortality is measured from birth, since maturity is unknown.")
+            tell(row, "Mortality is measured from birth, since maturity is unknown.")
         yield newborns.take(barren), barren, False
 
 # %% ../../nbs/studies/matrix.ipynb #eefea18a
@@ -174,18 +174,18 @@ def _old_age_notes(followed: _Followed) -> Iterator[tuple[int, str]]:
         yield row, "Under 1 in 10,000 die in a step at old ages, which may be only rounding in U."
 
 # %% ../../nbs/studies/matrix.ipynb #8fbfd739
-def _curves_along(followed: _Followed, fertile: bool, report: Report) -> Iterator[Batch]:
+def _curves_along(followed: _Followed, fertile: bool, tell: NoteTaker) -> Iterator[Batch]:
     timed, scope = followed.timed, followed.scope
     jobs: list[tuple[Callable[[Array], Fertility | Survival], Array]] = [
         (followed.fertility, fertile & (timed | (scope.window is None))),
         (followed.survival, timed | (scope.age is None)),
     ]
     for build, wanted in jobs:
-        curve, kept = salvage(build, np.flatnonzero(wanted), report)
+        curve, kept = salvage(build, np.flatnonzero(wanted), tell)
         if curve is not None:
             yield kept, curve
     for row, note in _old_age_notes(followed):
-        report(row, note)
+        tell(row, note)
 
 # %% ../../nbs/studies/matrix.ipynb #252f0239
 def _followed(paths: Paths, age: Array, interval: Array, scope: Scope, rows: Array) -> _Followed:
@@ -195,17 +195,17 @@ def _followed(paths: Paths, age: Array, interval: Array, scope: Scope, rows: Arr
     )
 
 
-def _curves(models: Sequence[Matrices], scope: Scope, report: Report) -> Iterator[Batch]:
-    newborns, usable = _newborns(models, report)
+def _curves(models: Sequence[Matrices], scope: Scope, tell: NoteTaker) -> Iterator[Batch]:
+    newborns, usable = _newborns(models, tell)
     if newborns is None:
         return
     intervals = np.array([model.interval for model in models])
     adult = scope.start == "maturity" or models[0].adult
-    for cohorts, places, fertile in _starts(newborns, adult, among(usable, report)):
+    for cohorts, places, fertile in _starts(newborns, adult, among(usable, tell)):
         for paths in project(cohorts, settling=True):
             rows = usable[places[paths.rows]]
             build = partial(_followed, paths, cohorts.age[paths.rows], intervals[rows], scope)
-            followed, kept = salvage(build, np.arange(len(rows)), among(rows, report))
+            followed, kept = salvage(build, np.arange(len(rows)), among(rows, tell))
             if followed is not None:
-                found = _curves_along(followed, fertile, among(rows[kept], report))
+                found = _curves_along(followed, fertile, among(rows[kept], tell))
                 yield from ((rows[kept][some], curve) for some, curve in found)

@@ -23,7 +23,7 @@ from .life_table import LifeTable
 from .lives import Lives
 from .replicated import Replicated
 from .resampling import Curve, Sampler, of_records, over_span
-from .study import Extent, Report, Study, Window
+from .study import Extent, NoteTaker, Study, Window
 
 # %% ../../nbs/studies/mothers.ipynb #9f9eded2
 @dataclass(eq=False)
@@ -58,15 +58,15 @@ class Mothers(Replicated):
         names, cluster = [self.names[row] for row in rows], part_of(self.cluster, rows)
         return replace(self, rates=self.rates[rows], names=names, cluster=cluster, block=None)
 
-    def fertility(self, window: Window = None, report: Report | None = None) -> Fertility:
+    def fertility(self, window: Window = None, tell: NoteTaker | None = None) -> Fertility:
         for mother, i in np.argwhere((self.rates < 0) | np.isinf(self.rates))[:1]:
             raise InputError(
                 f"Mother {self.names[mother]} has negative or infinite young at age "
                 f"{self.age[i]:g}. Correct it."
             )
         schedule = _schedule(self, np.ones(len(self.rates)), window)
-        if report and not self.within and (note := _selection_note(self, schedule)):
-            report(0, note)
+        if tell and not self.within and (note := _selection_note(self, schedule)):
+            tell(0, note)
         return schedule
 
     def each_mother(self) -> list[tuple[object, Study]]:

@@ -94,7 +94,7 @@ class Population(OnePopulation):
         4.0
         """
         notes: list[str] = []
-        schedule = self._study.fertility(report=lambda _, text: notes.append(text))
+        schedule = self._study.fertility(tell=lambda _, text: notes.append(text))
         warn_of_doubts([notes])
         return schedule
 

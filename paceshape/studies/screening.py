@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from ..curves.rows import blocks
+from ..curves.rows import chunks
 from ..curves.validation import Array
 from ..matrices.life_cycle import is_ergodic, is_irreducible, is_primitive, routes, spectral_radii
 from ..matrices.stacks import stack_of
@@ -52,7 +52,7 @@ def _stacks(models: Sequence[Matrices]) -> Iterator[tuple[Array, Array, Array]]:
     for row, model in enumerate(models):
         by_size[len(model.mix)].append(row)
     for size, members in by_size.items():
-        for part in blocks(len(members), size**2, 2**20):
+        for part in chunks(len(members), size**2, 2**20):
             some = [models[row] for row in members[part]]
             yield (
                 np.array(members[part]),

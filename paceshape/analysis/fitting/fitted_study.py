@@ -19,7 +19,7 @@ from ...curves.forms.kaplan_meier import Lifespans
 from ...messages.errors import InputError
 from ...studies.populations import Populations, studies_of
 from ...studies.resampling import Curve, Sampler
-from ...studies.study import Batch, Report, Scope, Start, Study
+from ...studies.study import Batch, NoteTaker, Scope, Start, Study
 
 # %% ../../../nbs/analysis/fitting/fitted_study.ipynb #9dd03638
 @dataclass(eq=False)
@@ -38,18 +38,18 @@ class Fitted(Study):
             self._fits[scope.start] = self.made or fit_study(self.data, self.laws, scope)
         return self._fits[scope.start]
 
-    def curves(self, studies: Sequence[Self], scope: Scope, report: Report) -> Iterator[Batch]:
+    def curves(self, studies: Sequence[Self], scope: Scope, tell: NoteTaker) -> Iterator[Batch]:
         if self.has[0]:
-            of_data = self.data.curves([self.data], scope, report)
+            of_data = self.data.curves([self.data], scope, tell)
             yield from ((rows, curve) for rows, curve in of_data if isinstance(curve, Fertility))
         try:
             fitted = self.fitted(scope)
             curve, notes = fitted.curve, list(fit_notes(fitted))
         except InputError as error:
-            report(0, str(error))
+            tell(0, str(error))
             return
         for note in notes:
-            report(0, note)
+            tell(0, note)
         yield np.arange(1), curve
 
     def sampler(self, curve: Curve) -> Sampler | None:

@@ -18,7 +18,7 @@ from ..fitting.model_averaging import FittedLaws
 from ..fitting.standard_errors import freedom_of, metric_errors, tested_parameters
 from .assumptions import Span, smoothed
 from paceshape.analysis.inference.bootstrap_and_jackknife import (
-    Measure,
+    Measurer,
     Plan,
     bootstrap,
     jackknife,
@@ -27,12 +27,12 @@ from paceshape.analysis.inference.bootstrap_and_jackknife import (
 from .influence_functions import is_large, standard_errors
 from .reliability import too_small, too_thin
 from .restricted_mean import Restriction
-from ..measures import BY_CLASS, Curve, logged, measure, positive, standard_name
+from ..measures import BY_CLASS, logged, measure, positive, standard_name
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival
 from ...curves.validation import Array
 from ...messages.errors import InputError
-from ...studies.resampling import Sampler, one_cluster
+from ...studies.resampling import Curve, Sampler, one_cluster
 from ...studies.study import Metric, Scope, Study
 
 # %% ../../../nbs/analysis/inference/cells.ipynb #cf5c48be
@@ -86,7 +86,7 @@ class Cell:
         "Its units, and the degrees of freedom of its variances."
         return _replication(self)
 
-    def measure(self, limit: Restriction | None, only: Collection[str] | None = None) -> Measure:
+    def measure(self, limit: Restriction | None, only: Collection[str] | None = None) -> Measurer:
         return limit.measure if limit else partial(measure, more=self.scope.metrics, only=only)
 
     def metrics(self, limit: Restriction | None = None) -> dict[str, float]:
@@ -141,7 +141,7 @@ MOST_BLANK = 0.1  # Of the resamples. With more, those that are left are a biase
 # %% ../../../nbs/analysis/inference/cells.ipynb #a402f7f9
 def variances_of(
     cell: Cell,
-    measuring: Callable[[Collection[str]], Measure],
+    measuring: Callable[[Collection[str]], Measurer],
     names: Sequence[str],
     all_smooth: bool = False,
 ) -> dict[str, float]:
@@ -179,7 +179,7 @@ def _fitted_variances(cell: Cell, fitted: FittedLaws) -> dict[str, float]:
 
 # %% ../../../nbs/analysis/inference/cells.ipynb #d53bcc46
 def _on_scale(
-    measure: Measure, more: Sequence[Metric], change: Callable[[Any], Curve] | None, curve: Curve
+    measure: Measurer, more: Sequence[Metric], change: Callable[[Any], Curve] | None, curve: Curve
 ) -> dict[str, Array]:
     "The metrics of a curve after some change, with paces as logarithms."
     found = measure(change(curve) if change else curve)
@@ -190,7 +190,7 @@ def _scenario(cell: Cell, question: Question, change: Callable[[Any], Curve] | N
     "A row of values, over a row of variances."
     names, more = list(cell.metrics(question.limit)), cell.scope.metrics
 
-    def measuring(only: Collection[str]) -> Measure:
+    def measuring(only: Collection[str]) -> Measurer:
         return partial(_on_scale, cell.measure(question.limit, only), more, change)
 
     values = logged(np.array(list(cell.metrics(question.limit).values())), positive(names, more))

@@ -24,22 +24,13 @@ from paceshape.analysis.inference.cells import (
 from .influence_functions import is_large
 from .reliability import FEWEST_DEATHS, blank_notes, has_frail_ends
 from .restricted_mean import has_heavy_tail
-from paceshape.analysis.measures import (
-    AGES,
-    FERTILITY,
-    MORTALITY,
-    SHAPES,
-    Curve,
-    positive,
-    standard_name,
-    unlogged,
-)
+from ..measures import AGES, FERTILITY, MORTALITY, SHAPES, positive, standard_name, unlogged
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival
 from ...curves.validation import Array
 from ...messages.notes import doubt
 from ...messages.spelling import option
-from ...studies.resampling import Sampler
+from ...studies.resampling import Curve, Sampler
 from ...studies.study import Metric, Scope, Study
 
 # %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #7e8fc3cd

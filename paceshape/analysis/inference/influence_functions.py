@@ -8,7 +8,7 @@ __all__ = ['is_large', 'standard_errors']
 # %% ../../../nbs/analysis/inference/influence_functions.ipynb #315fad29
 import numpy as np
 
-from .bootstrap_and_jackknife import Measure
+from .bootstrap_and_jackknife import Measurer
 from ..measures import AGES
 from ...curves.forms.kaplan_meier import Lifespans, Steps, lives_after
 from ...curves.forms.life_table import join
@@ -54,7 +54,7 @@ def _nudged(s: SurvivalRows, time: Array, H: Array, stepped: bool) -> Survival:
 _MOST_AGES = 400  # Each costs a nudged curve, so a longer curve is thinned
 
 
-def _slopes(s: SurvivalRows, time: Array, H: Array, measure: Measure) -> dict[str, Array]:
+def _slopes(s: SurvivalRows, time: Array, H: Array, measure: Measurer) -> dict[str, Array]:
     "Each metric's slope in the rise at each age."
     kept, exact = np.arange(len(time)), s.ages is None
     if len(time) > _MOST_AGES:
@@ -73,7 +73,7 @@ def _slopes(s: SurvivalRows, time: Array, H: Array, measure: Measure) -> dict[st
     return slopes
 
 # %% ../../../nbs/analysis/inference/influence_functions.ipynb #a409491b
-def standard_errors(curve: Survival, measure: Measure) -> dict[str, float]:
+def standard_errors(curve: Survival, measure: Measurer) -> dict[str, float]:
     s, ages = rows_of(curve), curve.age
     assert s.sample is not None
     sample, time = lives_after(s.sample, ages[0]), ages - ages[0]

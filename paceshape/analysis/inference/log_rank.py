@@ -19,7 +19,7 @@ from .designs import Design, f_test, group_variances, satterthwaite
 from .experiments import check_several, controls_of, group_names, holm
 from .groups import shared_blocks
 from ..summary_table import progress
-from ...curves.rows import blocks
+from ...curves.rows import chunks
 from ...curves.validation import Array
 from ...io.read import Keywords, read_quietly, reads
 from ...messages.errors import InputError
@@ -109,7 +109,7 @@ def _pair(sets: _RiskSets) -> _Pair:
     if not len(telling):
         raise InputError("Nobody dies while both groups are at risk, so there is no log-rank test.")
     log_ratios = np.sort(np.append(0, np.diff(np.log((O + 0.5) / (E + 0.5))) + _AROUND))
-    parts = [telling[some] for some in blocks(len(telling), len(_AROUND))]
+    parts = [telling[some] for some in chunks(len(telling), len(_AROUND))]
     expected, variance = np.sum(
         [_expected(n[:, some], d[:, some].sum(axis=0), np.exp(log_ratios)) for some in parts], axis=0
     )

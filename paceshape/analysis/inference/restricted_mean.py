@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..measures import Curve
 from ...curves.forms.piecewise import Pieces
 from ...curves.rows import curve_of, rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import HEAVY_TAIL, tail_share
 from ...curves.validation import Array
 from ...metrics.pace import areas_up_to
+from ...studies.resampling import Curve
 
 # %% ../../../nbs/analysis/inference/restricted_mean.ipynb #1f312423
 class Restriction(NamedTuple):

@@ -9,7 +9,7 @@ __all__ = ['join']
 import numpy as np
 
 from .piecewise import ALL_DEAD, Pieces, decay
-from ..rows import blocks, last_at_most, pick, some_rows
+from ..rows import chunks, last_at_most, pick, some_rows
 from ..validation import Array, refuse
 
 # %% ../../../nbs/curves/forms/life_table.ipynb #b1b48d0e
@@ -60,7 +60,7 @@ def join(
         closed, past = np.isinf(pick(H, np.minimum(last + 1, columns - 1))), np.arange(columns) > last
         knots, H = np.where(past, pick(time, last), time), np.where(past, pick(H, last), H)
     rate = np.empty_like(H)
-    for rows in blocks(count, columns):
+    for rows in chunks(count, columns):
         np.divide(np.diff(H[rows]), np.maximum(np.diff(some_rows(knots, rows)), 1e-300), out=rate[rows, :-1])
     rate[:, -1] = _tail_rate(knots, H, open_rate, closed[:, 0])
     pieces = Pieces(knots, H, rate, np.full(count, np.inf))

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from .life_table import join
 from .piecewise import decay
-from ..rows import blocks, pick, running_total
+from ..rows import chunks, pick, running_total
 from ..survival_rows import SurvivalRows
 from ..validation import Array, as_table, check_values, class_edges, refuse
 from ...messages.errors import InputError
@@ -152,7 +152,7 @@ def _checked_survivors(lx: Array, age: Array) -> Array:
 def checked_cumulative_hazard(lx: Array, age: Array) -> Array:
     H = np.empty(lx.shape)
     with np.errstate(all="ignore"):
-        for rows in blocks(*lx.shape):
+        for rows in chunks(*lx.shape):
             block = lx[rows]
             if not (
                 (block[:, 1:] <= block[:, :-1]).all()

@@ -13,7 +13,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..rows import blocks, last_at_most, pick, row_sums, running_total, some_rows
+from ..rows import chunks, last_at_most, pick, row_sums, running_total, some_rows
 from ..validation import Array
 
 # %% ../../../nbs/curves/forms/piecewise.ipynb #4aa402e8
@@ -150,7 +150,7 @@ def _within(knots: Array, H: Array, rate: Array) -> tuple[Array, list[Array]]:
 def _integrals(pieces: Pieces) -> Integrals:
     sums = np.array(_closing(pieces.knots[:, -1], pieces.H[:, -1], pieces.rate[:, -1], pieces.ramp))
     mean, before = sums[0], np.empty(len(pieces.H))
-    for rows in blocks(len(pieces.H), pieces.H.shape[1], 16_000):
+    for rows in chunks(len(pieces.H), pieces.H.shape[1], 16_000):
         lived, others = pieces.within(rows)
         mean[rows] += lived @ np.ones(lived.shape[1])
         sums[1:, rows] += others
@@ -188,7 +188,7 @@ def _areas(pieces: Pieces, t: Array) -> Array:
 def _hazard_area(pieces: Pieces, t: Array) -> Array:
     "Up to one time for each curve."
     area = np.empty(len(pieces.H))
-    for rows in blocks(*pieces.H.shape):
+    for rows in chunks(*pieces.H.shape):
         width = np.diff(np.minimum(some_rows(pieces.knots, rows), t[rows, None]))
         area[rows] = row_sums(
             width, np.minimum(pieces.H[rows, :-1], 1e300) + pieces.rate[rows, :-1] * width / 2

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Columns', 'FEW_LEFT', 'mortality_columns', 'implied_hazard', 'tidy_end', 'with_last_qx', 'close_open_class',
-           'refined', 'life_table']
+           'refined', 'life_table_study']
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #27f84601
 from collections.abc import Callable
@@ -305,7 +305,7 @@ def _or_fault(build: Callable[[], Columns], name: str, faults: dict[str, str]) -
         return {}
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #78cfec97
-def life_table(
+def life_table_study(
     age: Array,  # Sorted, each once
     given: Columns,
     end: float = np.nan,  # The stated end of the last class: infinite if it is open

@@ -9,7 +9,7 @@ __all__ = ['is_half', 'partners', 'paired']
 from dataclasses import replace
 
 from .found import Found, Half
-from .life_table import life_tables, pooled_counts
+from .life_table import life_table_studies, pooled_counts
 from ..tables.layouts import schedules_of
 from ..tables.options import MEASURES
 from ..tables.reading import Reading
@@ -74,7 +74,10 @@ def paired(halves: list[Half]) -> Found:
         for key, one in mine.items()
     ]
     both = pooled_counts(replace(first, series=series), readings[0])
-    studies, doubts = life_tables(readings[0], both.series), [text for half in halves for text in half.doubts]
+    studies, doubts = (
+        life_table_studies(readings[0], both.series),
+        [text for half in halves for text in half.doubts],
+    )
     for study in studies:
         study.notes += tuple(doubts)
     how = f"{' and '.join(roles[:-1])}, divided by the exposure of the same population and age"

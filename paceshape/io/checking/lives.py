@@ -16,7 +16,7 @@ from ..building.lives import records_of, times_in
 from ..building.status import DIED, LIVED, NO, YES, codes_of, death_flags
 from ..guessing.columns import is_serial
 from ..guessing.guess import Guess, giving
-from ..tables.ages import are_years, as_text, is_calendar
+from ..tables.ages import are_years, as_date, is_calendar
 from ..tables.cutting import has_value
 from ..tables.series import labels_of
 from ..tables.table import objects
@@ -175,4 +175,4 @@ def unfinished(guess: Guess) -> Guess:
         f"Those with no end to their life ({missing.sum()}) are left out. If they were alive at the end, "
         "say when that was,"
     )
-    return guess.doubting(f"{text} as in {option(ended=as_text(last) if dated else float(last))}.")
+    return guess.doubting(f"{text} as in {option(ended=as_date(last) if dated else float(last))}.")

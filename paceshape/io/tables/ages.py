@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['YEARS', 'age_class', 'is_age', 'check_one_unit', 'ages', 'AgeHeader', 'age_families', 'are_years', 'outermost',
            'last_end', 'skipped_ages', 'day_number', 'day_numbers', 'holds_dates', 'is_calendar', 'date_order',
-           'stated_day', 'elapsed', 'as_text']
+           'stated_day', 'elapsed', 'as_date']
 
 # %% ../../../nbs/io/tables/ages.ipynb #8d5ba52d
 import re
@@ -237,7 +237,7 @@ def elapsed(birth: Array | float, day: Array, options: Options) -> Array:
     return np.where(yearless, (day - birth) % 365, day - birth) / DAYS_IN[options.unit or "days"]
 
 
-def as_text(day: float) -> str:
+def as_date(day: float) -> str:
     "A day as the option `--born` takes it."
     when = date.fromordinal(int(day))
     return when.strftime("%d-%b") if when.year == _NO_YEAR else when.isoformat()

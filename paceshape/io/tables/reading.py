@@ -19,7 +19,7 @@ import pandas as pd
 
 from ...curves.validation import Array
 from ..formats.cells import TOO_LARGE, block_of_numbers, decimal_mark
-from .ages import ages, as_text, date_order, day_numbers, holds_dates, stated_day
+from .ages import ages, as_date, date_order, day_numbers, holds_dates, stated_day
 from .options import BY_AGE, Names, Options, Undecided, as_spans
 from .table import NOT_DATA, NOT_LISTED, Table, listed, places_of
 from ...messages.errors import InputError
@@ -162,7 +162,7 @@ def no_births(days: Array) -> Undecided:
         f"or name a column with {option(columns={'birth': NAME})}."
     )
     return Undecided(
-        f"The table has dates but no births. {cure}", [{"born": as_text(np.nanmin(days, initial=3e6))}]
+        f"The table has dates but no births. {cure}", [{"born": as_date(np.nanmin(days, initial=3e6))}]
     )
 
 # %% ../../../nbs/io/tables/reading.ipynb #714f6c69
