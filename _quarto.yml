@@ -97,6 +97,7 @@ website:
               - messages/errors.ipynb
               - messages/notes.ipynb
               - messages/spelling.ipynb
+              - messages/docstrings.ipynb
           - section: Curves
             contents:
               - curves/rows.ipynb
@@ -143,6 +144,7 @@ website:
               - io/formats/statistical.ipynb
               - io/formats/cells.ipynb
               - io/tables/options.ipynb
+              - io/tables/stating.ipynb
               - io/tables/table.ipynb
               - io/tables/cutting.ipynb
               - io/tables/reading.ipynb
@@ -190,6 +192,7 @@ website:
               - io/checking/account.ipynb
           - section: Summaries and inference
             contents:
+              - analysis/keywords.ipynb
               - analysis/summary_table.ipynb
               - analysis/inference/bootstrap_and_jackknife.ipynb
               - analysis/inference/influence_functions.ipynb

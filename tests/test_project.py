@@ -1,6 +1,7 @@
 """The notebooks, the exported package, the site and the README hold together."""
 
 import ast
+import compileall
 import configparser
 import inspect
 import json
@@ -11,6 +12,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from importlib import import_module
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -297,6 +299,26 @@ def public_api():
 
 def test_the_public_names_are_as_promised():
     assert public_api() == (ROOT / "tests/public_api.txt").read_text().splitlines()
+
+
+def test_type_checkers_see_every_public_name():
+    tree = ast.parse((ROOT / "paceshape/__init__.py").read_text())
+    imports = next(node for node in tree.body if isinstance(node, ast.If)).body
+    homes = {line.names[0].asname: resolve_name("." + (line.module or ""), "paceshape") for line in imports}
+    assert sorted(homes) == sorted(ps.__all__)
+    for name, home in homes.items():
+        assert getattr(ps, name) is getattr(import_module(home), name)
+
+
+def test_it_runs_with_no_source_files(tmp_path):
+    "As it does in a frozen application."
+    shutil.copytree(ROOT / "paceshape", tmp_path / "paceshape", ignore=shutil.ignore_patterns("__pycache__"))
+    compileall.compile_dir(tmp_path, quiet=1, legacy=True)
+    for path in tmp_path.rglob("*.py"):
+        path.unlink()
+    code = "import paceshape as ps; print(ps.__file__[-4:], ps.life_expectancy(ps.laws.exponential(0.5)))"
+    ending, mean = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True).split()
+    assert ending == ".pyc" and float(mean) == pytest.approx(2)
 
 
 def test_the_help_lists_every_role():

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,6 +18,7 @@ from .fitting.standard_errors import quantile
 from .inference.bootstrap_and_jackknife import Plan, as_plan
 from .inference.cells import Cell, no_sample, variances_of
 from .inference.restricted_mean import has_heavy_tail
+from .keywords import reads
 from .summary_table import Summary, beside_labels, progress
 from ..curves.fertility import Fertility
 from ..curves.forms.kaplan_meier import Steps
@@ -25,7 +26,7 @@ from ..curves.forms.piecewise import NUDGE
 from ..curves.rows import rows_of
 from ..curves.survival import Survival
 from ..curves.validation import Array, as_number, class_edges
-from ..io.read import KeywordsButWidth, read_quietly, reads
+from ..io.read import read_quietly
 from ..messages.errors import InputError
 from ..messages.notes import doubt, in_order, warn_of_doubts
 from ..metrics.pace import areas_up_to, longevity
@@ -221,14 +222,12 @@ def life_table(
     start: Start = "birth",
     level: float = 0.95,
     seed: int = 0,
-    **options: Unpack[KeywordsButWidth],
+    **options: Any,
 ) -> pd.DataFrame:
     """A tidy life table of each population.
 
     Parameters
     ----------
-    source : object
-        Anything that `read` takes, or what it gave.
     width : float, optional
         The width of the classes to give; by default the input's own. This is not the `width` of `read`.
     ci : bool, optional
@@ -239,8 +238,6 @@ def life_table(
         The confidence level of the bands.
     seed : int, optional
         Starts the random draws, which only the bands of counts need.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

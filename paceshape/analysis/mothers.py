@@ -6,14 +6,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from .keywords import reads
 from .summary_table import summary_of
 from ..curves.validation import Array
-from ..io.read import KeywordsButRoles, read_quietly, reads
+from ..io.read import read_quietly
 from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
 from ..studies.populations import Populations, studies_of
@@ -45,7 +46,7 @@ def each_mother(
     columns: Mapping[str, str | None] | None = None,
     values: str | None = None,
     window: Sequence[float] | None = None,
-    **options: Unpack[KeywordsButRoles],
+    **options: Any,
 ) -> pd.DataFrame:
     """The pace and shape of each mother's own fertility.
 
@@ -55,14 +56,8 @@ def each_mother(
         Offspring by individual and age, as `read` takes it or gave it.
     by : str or list, optional
         The columns that name groups of mothers.
-    columns : dict, optional
-        `{role: header}`, as in `read`.
-    values : str, optional
-        What the numbers of a wide table are.
     window : list, optional
         Measure every mother over exactly these two ages.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------
@@ -89,7 +84,7 @@ def mother_spread(
     columns: Mapping[str, str | None] | None = None,
     values: str | None = None,
     window: Sequence[float] | None = None,
-    **options: Unpack[KeywordsButRoles],
+    **options: Any,
 ) -> pd.DataFrame:
     """How much the mothers of each group differ in pace and shape.
 
@@ -99,14 +94,8 @@ def mother_spread(
         Offspring by individual and age, as `read` takes it or gave it.
     by : str or list, optional
         The columns that name groups; by default all mothers are one.
-    columns : dict, optional
-        `{role: header}`, as in `read`.
-    values : str, optional
-        What the numbers of a wide table are.
     window : list, optional
         Measure every mother over exactly these two ages.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

@@ -7,13 +7,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from .keywords import reads
 from .summary_table import Summary, summary_of
-from ..io.read import Keywords, read_quietly, reads
+from ..io.read import read_quietly
 from ..matrices.stages import Matrices
 from ..messages.errors import InputError
 from ..messages.notes import in_order, is_doubt, warn_of_doubts
@@ -170,7 +171,7 @@ def by_species(
     start: Start = "maturity",
     until_settled: bool = False,
     traits: bool = False,
-    **options: Unpack[Keywords],
+    **options: Any,
 ) -> pd.DataFrame:
     """The pace and shape of each species in a release of matrix models.
 
@@ -182,14 +183,8 @@ def by_species(
         The screening tests to apply; by default all.
     skip : str or list, optional
         Tests to leave out.
-    start : str or float, optional
-        Measure mortality from "maturity", "birth" (the first age) or an age.
-    until_settled : bool, optional
-        End the two area shapes where the stage mix settles.
     traits : bool, optional
         Add the columns of `life_history`.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

@@ -6,15 +6,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Unpack
+from typing import Any
 
 import pandas as pd
 
 from .fitting.fitted_study import with_methods
 from .inference.bootstrap_and_jackknife import as_plan
+from .keywords import reads
 from .measures import Metrics, more_metrics
 from .summary_table import Results, measured, summary_of
-from ..io.read import KeywordsButColumns, KeywordsButRoles, read_quietly, reads
+from ..io.read import read_quietly
 from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
 from ..metrics.life_history import TRAITS
@@ -42,45 +43,14 @@ def summarize(
     within_mothers: bool = False,
     until_settled: bool = False,
     metrics: Metrics = (),
-    **options: Unpack[KeywordsButRoles],
+    **options: Any,
 ) -> pd.DataFrame:
     """The pace and shape of each population.
 
     Parameters
     ----------
-    source : object
-        Anything that `read` takes, or what it gave.
-    by : str or list, optional
-        The columns that name populations.
-    columns : dict, optional
-        `{role: header}`, as in `read`.
-    values : str, optional
-        What the numbers of a wide table are.
-    start : str or float, optional
-        Measure mortality from "maturity", "birth" (the first age) or an age.
-    window : list, optional
-        Measure fertility over exactly these two ages.
     ci : bool, optional
         Add `<name>_low` and `<name>_high`, where the input has a sample size.
-    level : float, optional
-        The confidence level of the intervals.
-    resamples : int, optional
-        The number of bootstrap resamples.
-    seed : int, optional
-        Starts the random draws. The same seed gives the same result.
-    fit : str or list, optional
-        Measure mortality on this fitted law, or on several, or "auto".
-    trim : float, optional
-        End fertility where all but this share of births have come.
-    within_mothers : bool, optional
-        Compare each mother only with herself.
-    until_settled : bool, optional
-        End the two area shapes of a matrix model where its stage mix settles.
-    metrics : str, callable, list or dict, optional
-        More columns: names such as "median_lifespan", "individuals" or "deaths", functions of a curve, or a
-        dict of either by the name of its column.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------
@@ -114,22 +84,14 @@ def life_history(
     columns: Mapping[str, str | None] | None = None,
     *,
     flow: bool = False,
-    **options: Unpack[KeywordsButColumns],
+    **options: Any,
 ) -> pd.DataFrame:
     """The growth rate, generation time, maturity and spread of reproduction of each population.
 
     Parameters
     ----------
-    source : object
-        Anything that `read` takes, or what it gave.
-    by : str or list, optional
-        The columns that name populations.
-    columns : dict, optional
-        `{role: header}`, as in `read`.
     flow : bool, optional
         Whether a table's births are spread over their class, and not at its start.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

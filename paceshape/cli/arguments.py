@@ -14,6 +14,8 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from .. import __version__
+from ..io.tables.options import ROLES, USAGES
+from ..messages.spelling import flag_of
 
 # %% ../../nbs/cli/arguments.ipynb #e105849e
 def _pair(text: str) -> tuple[str, str]:
@@ -45,42 +47,13 @@ def _start(text: str) -> str | float:
     except ValueError:
         raise argparse.ArgumentTypeError(f"give maturity, birth or an age, and not {text!r}") from None
 
-# %% ../../nbs/cli/arguments.ipynb #dbeb113b
-_READING = {
-    "finding the table": {
-        "--sheet NAME": "read only this sheet, or this object of an R file",
-        "--header LINES": "where the headers are, such as 8 or 3-4; 0 if there are none; or column",
-        "--rows LINES": "only these lines, such as 2-40,45-",
-        "--where CONDITION…": "only such rows or models: sex=f, or with <, <=, >, >= or !=",
-        "--missing TEXT…": "another spelling of a blank; repeat it for more",
-        "--encoding NAME": "of a text file, if it is guessed wrongly",
-        "--decimal .|,": "the mark in numbers such as 1,234",
-    },
-    "saying what it holds": {
-        "--no-guess": "give a role only to what is stated",
-        "--explain": "show each column's role and why, and the command that guesses nothing",
-        "--kind KIND": "life-table, period, census, lives, mothers or matrix",
-        "--by COLUMN…": "a column that names populations; repeat it for more",
+# %% ../../nbs/cli/arguments.ipynb #035c8311
+def _reading() -> dict[str, str]:
+    options = {f"{flag_of(name)} {usage.value}": usage.meaning for name, usage in USAGES.items()}
+    return {usage: text[0].lower() + text[1:-1] for usage, text in options.items()} | {
         "--pool": "take all mothers or replicates as one population",
-        "--column ROLE=NAME…": "what a column holds; #3 is the third; A,B and A:Z are several; ROLE= is none",
-        "--values ROLE": "what the numbers of a wide table are",
-        "--ages start|middle": "where in its class each age is",
-        "--per [ROLE=]N…": "rates, or those of one role, are per N",
-        "--rates per-class|per-unit": "what fertility and survival are per, in wide classes",
-        "--counts new|running": "whether counts are new on each row, or running totals",
-        "--alive before|after": "whether the living are counted before or after the dead are removed",
-        "--width N": "classes or steps are N wide, and rows left out are zeros",
-        "--dead VALUE…": "the status that means death; all others are censored",
-        "--checked-every N": "deaths came within N before their age; 0 is exactly then",
-        "--unit days|weeks|years": "of ages from dates (default: days)",
-        "--dates dmy|mdy": "for dates that could be read either way",
-        "--born DATE": "when everyone's age was 0",
-        "--ended WHEN": "the date or age at which those with no lifespan were still alive",
-        "--births ENTRIES…": "of a whole matrix: row:1, column:6 or 1,3; repeat it for more",
-        "--clonal": "count the clonal offspring of matrix models",
-        "--census pre|post": "matrix models that do not say were counted before, or after, breeding",
-    },
-}
+        "--explain": "show each column's role and why, and the command that guesses nothing",
+    }
 
 # %% ../../nbs/cli/arguments.ipynb #9c0bf1cd
 _DOING = {
@@ -90,7 +63,7 @@ _DOING = {
         "--fit LAWS": "measure mortality on fitted laws: auto, or some such as gompertz,weibull",
         "--trim SHARE": "end fertility where all but this share of births have come",
         "--within-mothers": "compare each mother only with herself",
-        "--metric NAME…": "show this too, such as S5, median_lifespan or deaths; repeat it for more",
+        "--metric NAME…": "show this too, such as S5, median_lifespan or deaths",
         "--ci": "add 95%% intervals, where the input has a sample size",
         "--seed SEED": "for the bootstrap (default: 0)",
     },
@@ -142,10 +115,7 @@ def command_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="paceshape",
         description="Measure the pace and shape of fertility and mortality, with a row for each population.",
-        epilog="Roles: age, age_end, fertility, offspring, survivors, number, qx, px, hazard, deaths, "
-        "exposure, ax, Lx, ex, lifespan, event, censored, entry, birth, last_seen, follow_up, weight, "
-        "cluster, block, individual, fertility_se, hazard_se, qx_se, last_alive, total, label, value, "
-        "quantity.",
+        epilog=f"Roles: {', '.join(ROLES)}.",
         allow_abbrev=False,
     )
     add = parser.add_argument
@@ -157,11 +127,13 @@ def command_parser() -> argparse.ArgumentParser:
     )
     add("--demo", action="store_true", help="measure a few published examples")
     add("--version", action="version", version=f"paceshape {__version__}")
-    for title, options in (_READING | _DOING).items():
+    for title, options in ({"reading": _reading()} | _DOING).items():
         group = parser.add_argument_group(title)
         for usage, purpose in options.items():
             option, _, value = usage.partition(" ")
             spellings = ["-o", option] if option == "--output" else [option]
+            if value.endswith("…"):
+                purpose += "; repeat it for more"
             group.add_argument(*spellings, help=purpose, **_settings(option, value))
     parser.set_defaults(seed=0, skip=[], metric=[])
     return parser

@@ -12,7 +12,6 @@ import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import fields
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -30,7 +29,7 @@ from .terminal import as_text, lined_up, printable
 from ..io.examples import SOURCES, life_tables
 from ..io.read import read_quietly
 from ..io.save import render
-from ..io.tables.options import RATES, Options
+from ..io.tables.options import RATES, USAGES
 from ..messages.errors import InputError
 from ..messages.notes import doubts_among
 from ..reports.experiment_tables import experiment_tables
@@ -96,7 +95,7 @@ def _say(texts: Iterable[str]) -> None:
 
 
 def _read(args: Namespace) -> Populations:
-    stated: dict[str, Any] = {field.name: getattr(args, field.name, None) for field in fields(Options)}
+    stated: dict[str, Any] = {name: getattr(args, name, None) for name in USAGES}
     stated |= {
         "by": [] if args.pool else args.by,
         "columns": dict(args.column or []),

@@ -7,11 +7,10 @@ from __future__ import annotations
 
 import inspect
 import os
-import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,8 +23,10 @@ from .building.found import Found, merged
 from .building.kinds import KINDS
 from .checking.trying import contents
 from .sources import attempt, call, gather, read_file, read_frame, with_offers
-from .tables.options import Names, Options, as_options
+from .tables.options import USAGES, Names, Options
+from .tables.stating import as_options
 from ..matrices.model import MatrixModel, matrices_of
+from ..messages.docstrings import describe_parameters
 from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
 from ..messages.spelling import option
@@ -34,8 +35,7 @@ from ..studies.matrix import MatrixStudy, study_of
 from ..studies.populations import Population, Populations, studies_of
 
 # %% auto #0
-__all__ = ['read_quietly', 'read', 'KeywordsButRoles', 'KeywordsButColumns', 'KeywordsButUnit', 'KeywordsButWidth', 'Keywords',
-           'reads']
+__all__ = ['OPTION_ENTRIES', 'read_quietly', 'option_keywords', 'read']
 
 # %% ../../nbs/io/read.ipynb #d9c79775
 def _existing(source: Any, census: str | None) -> Found:
@@ -154,100 +154,44 @@ def read_quietly(
     labels = pd.DataFrame(found.labels, index=pd.RangeIndex(len(found.studies)))
     return Populations(found.studies, labels, how, choices or options.stated(), _explained(found))
 
-# %% ../../nbs/io/read.ipynb #8b22a798
+# %% ../../nbs/io/read.ipynb #de313b58
+def option_keywords(function: Callable[..., Any]) -> list[inspect.Parameter]:
+    "The options that a function does not name itself, as keywords."
+    own = inspect.signature(function).parameters
+    defaults = {name: value if isinstance(value, bool) else None for name, value in vars(Options()).items()}
+    kind = inspect.Parameter.KEYWORD_ONLY
+    return [inspect.Parameter(name, kind, default=defaults[name]) for name in USAGES if name not in own]
+
+
+OPTION_ENTRIES = {name: (f"{usage.takes}, optional", usage.meaning) for name, usage in USAGES.items()}
+
+
+def _with_options(function: Marked) -> Marked:
+    signature = inspect.signature(function)
+    *own, _ = signature.parameters.values()
+    parameters = [*own, *option_keywords(function)]
+    vars(function)["__signature__"] = signature.replace(parameters=parameters)
+    describe_parameters(function, [one.name for one in parameters], OPTION_ENTRIES)
+    return function
+
+# %% ../../nbs/io/read.ipynb #344d704e
+@_with_options
 def read(
     source: Any,
     by: str | Sequence[str] | None = None,
     columns: Mapping[str, Names] | None = None,
     values: str | None = None,
-    *,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    decimal: str | None = None,
-    clonal: bool = False,
-    kind: str | None = None,
-    header: int | str | None = None,
-    where: Mapping[str, Any] | str | Sequence[str] | None = None,
-    per: float | Mapping[str, float] | None = None,
-    rates: str | None = None,
-    counts: str | None = None,
-    width: float | None = None,
-    dead: Any = None,
-    checked_every: float | None = None,
-    unit: str | None = None,
-    dates: str | None = None,
-    born: Any = None,
-    ended: Any = None,
-    births: str | Sequence[str] | None = None,
-    census: str | None = None,
-    guess: bool = True,
-    rows: str | None = None,
-    missing: Any = None,
-    ages: str | None = None,
-    alive: str | None = None,
+    **options: Any,
 ) -> Populations:
     """Read files, tables, curves or models as named populations.
 
-    What is stated is final, and the rest is guessed. Doubts raise one `ReadingWarning`.
+    What is stated is final, and the rest is guessed. Doubts raise one `ReadingWarning`. To make all rows one
+    population, pass `by=[]`.
 
     Parameters
     ----------
     source : object
         A path (`-` is standard input), DataFrame, curve or model; or a list or dict of these.
-    by : str or list, optional
-        The columns that name populations; `[]` makes all rows one.
-    columns : dict, optional
-        `{role: header, "#3" or a list}`; None leaves the role out.
-    values : str, optional
-        What the numbers of a wide table are.
-    sheet : str, optional
-        Read only this sheet, or this object of an R file.
-    encoding : str, optional
-        The encoding of a text file; by default it is detected.
-    decimal : str, optional
-        "." or ","; by default it is detected.
-    clonal : bool, optional
-        Whether the clonal offspring of matrix models count.
-    kind : str, optional
-        "life-table", "period", "census", "lives", "mothers" or "matrix".
-    header : int or str, optional
-        The line or lines of the headers, counted from 1; 0 if there are none.
-    where : dict or str or list, optional
-        `{"sex": "f"}` or "age>0": only such rows.
-    per : float or dict, optional
-        Rates are per this many, or `{role: number}`.
-    rates : str, optional
-        Whether fertility and survival are "per-class" or "per-unit" of time.
-    counts : str, optional
-        Whether counts are "new" on each row, or "running" totals.
-    width : float, optional
-        Classes, or a model's steps, are this wide; rows left out are zeros.
-    dead : object, optional
-        The status that means death, or a list of them; all others are censored.
-    checked_every : float, optional
-        Deaths came within this long before their age; 0 is exactly then.
-    unit : str, optional
-        Of ages from dates: "days" (the default), "weeks" or "years".
-    dates : str, optional
-        "dmy" or "mdy", for dates that could be either.
-    born : object, optional
-        The date on which everyone's age was 0.
-    ended : object, optional
-        The date or age at which those with no lifespan were still alive.
-    births : str or list, optional
-        Of a whole matrix: "row:1", "column:6" or "1,3".
-    census : str, optional
-        "pre" or "post": when matrix models that do not say were counted.
-    guess : bool, optional
-        With False, only what is stated has a role.
-    rows : str, optional
-        Only these lines, such as "2-40,45-".
-    missing : object, optional
-        Another spelling of a blank, or a list of them.
-    ages : str, optional
-        Whether ages are the "start" of their classes or the "middle".
-    alive : str, optional
-        Whether the living are counted "before" or "after" their row's dead go.
 
     Returns
     -------
@@ -262,74 +206,6 @@ def read(
     >>> [group.name for group in groups]
     ['rich', 'poor']
     """
-    populations = read_quietly(
-        source, **{name: value for name, value in locals().items() if name != "source"}
-    )
+    populations = read_quietly(source, by=by, columns=columns, values=values, **options)
     warn_of_doubts(study.notes for study in studies_of(populations))
     return populations
-
-# %% ../../nbs/io/read.ipynb #503a5ebe
-class _Keywords(TypedDict, total=False):
-    sheet: str
-    encoding: str
-    decimal: str
-    clonal: bool
-    kind: str
-    header: int | str
-    where: Mapping[str, Any] | str | Sequence[str]
-    per: float | Mapping[str, float]
-    rates: str
-    counts: str
-    dead: Any
-    checked_every: float
-    dates: str
-    born: Any
-    ended: Any
-    births: str | Sequence[str]
-    census: str
-    guess: bool
-    rows: str
-    missing: Any
-    ages: str
-    alive: str
-
-# %% ../../nbs/io/read.ipynb #c930acde
-class _Roles(TypedDict, total=False):
-    by: str | Sequence[str]
-    columns: Mapping[str, Names]
-    values: str
-
-
-class KeywordsButRoles(_Keywords, total=False):
-    unit: str
-    width: float
-
-
-class KeywordsButColumns(KeywordsButRoles, total=False):
-    values: str
-
-
-class KeywordsButUnit(_Keywords, _Roles, total=False):
-    width: float
-
-
-class KeywordsButWidth(_Keywords, _Roles, total=False):
-    unit: str
-
-
-class Keywords(KeywordsButRoles, _Roles):
-    pass
-
-# %% ../../nbs/io/read.ipynb #3dac7be0
-def reads(function: Marked) -> Marked:
-    "For a function that passes its `**options` to `read`."
-    signature = inspect.signature(function)
-    *own, rest = signature.parameters.values()
-    _, *keywords = inspect.signature(read).parameters.values()
-    more = [one.replace(kind=one.KEYWORD_ONLY) for one in keywords if one.name not in signature.parameters]
-    vars(function)["__signature__"] = signature.replace(parameters=[*own, *more, rest])
-    listed = textwrap.fill(
-        f"keywords of `read`: {', '.join(one.name for one in more)}.", 90, subsequent_indent=" " * 8
-    )
-    function.__doc__ = function.__doc__ and function.__doc__.replace("keywords of `read`.", listed)
-    return function

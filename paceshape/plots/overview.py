@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any, Unpack, cast
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -15,10 +15,10 @@ from matplotlib.figure import Figure
 
 from ..analysis.fitting.fitted_study import Fitted, with_methods
 from ..analysis.fitting.model_averaging import FittedLaws
+from ..analysis.keywords import reads
 from ..analysis.summary_table import measured, summary_of
 from ..curves.fertility import Fertility
 from ..curves.survival import Survival
-from ..io.read import KeywordsButUnit, reads
 from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
 from ..metrics.pace import life_expectancy
@@ -139,34 +139,20 @@ def plot(
     window: Sequence[float] | None = None,
     unit: str | None = None,
     fit: str | Sequence[str] | None = None,
-    **options: Unpack[KeywordsButUnit],
+    **options: Any,
 ) -> Figure:
     """A figure for any input.
 
     Parameters
     ----------
-    source : object
-        Anything that `read` takes, or what it gave.
     show : str, optional
         "survival", "hazard", "fertility" or "trajectories".
     hue : str or list, optional
         The labels to colour by; by default those that the panels do not tell apart.
-    col : str or list, optional
-        The labels that make a column of panels for each level.
-    row : str or list, optional
-        Those that make a row for each.
     ci : bool, optional
         Whether to add 95% bands, where there is a sample size.
-    start : str or float, optional
-        Measure mortality from "maturity", "birth" (the first age) or an age.
-    window : list, optional
-        Measure fertility over exactly these two ages.
-    unit : str, optional
-        The unit of age, such as "years".
     fit : str or list, optional
         Draw this fitted law over the data, or several averaged, or "auto".
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

@@ -6,18 +6,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Unpack, cast
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from ..analysis.fitting.fitted_study import with_methods
+from ..analysis.keywords import reads
 from ..curves.fertility import Fertility
 from ..curves.labelled import Labelled
 from ..curves.rows import rows_of, single
 from ..curves.survival import AnySurvival, Survival, as_survival
 from ..curves.validation import Array
-from ..io.read import KeywordsButUnit, reads
 from ..messages.notes import warn_of_doubts
 from ..metrics.area import area_span, mortality_shape
 from ..metrics.fertility import fertility_pace, fertility_shape, standardized_fertility
@@ -70,7 +70,7 @@ def plot_fertility(
     legend: bool = True,
     hue: Label = None,
     ci: bool = False,
-    **options: Unpack[KeywordsButUnit],
+    **options: Any,
 ) -> Axes:
     """Fertility by age. One schedule alone gets its running total too, and the area that is its shape.
 
@@ -78,20 +78,12 @@ def plot_fertility(
     ----------
     schedule : object
         Populations, a path, one schedule or many, or a dict of them by name.
-    ax : Axes, optional
-        Where to draw; by default in a new figure.
     title : str, optional
         Shown above the panel.
-    unit : str, optional
-        The unit of age, such as "years".
     legend : bool, optional
         Whether to draw a legend.
-    hue : str or list, optional
-        The labels to colour by; by default all that differ.
     ci : bool, optional
         Whether to add 95% bands, where there is a sample size.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------
@@ -181,7 +173,7 @@ def plot_survival(
     hue: Label = None,
     ci: bool = False,
     fit: str | Sequence[str] | None = None,
-    **options: Unpack[KeywordsButUnit],
+    **options: Any,
 ) -> Axes:
     """The share alive, by age, with censoring marked.
 
@@ -189,22 +181,14 @@ def plot_survival(
     ----------
     curves : object
         Populations, a path, a `Fit`, one curve or many, or a dict of them by name.
-    ax : Axes, optional
-        Where to draw; by default in a new figure.
     standardized : bool, optional
         Whether to measure age in life expectancies.
     log : bool, optional
         On a logarithmic axis, a constant hazard is a straight line.
-    unit : str, optional
-        The unit of age, such as "years".
-    hue : str or list, optional
-        The labels to colour by; by default all that differ.
     ci : bool, optional
         Whether to add 95% bands, where there is a sample size.
     fit : str or list, optional
         Draw this fitted law over the data, or several averaged, or "auto".
-    **options
-        The other keywords of `read`.
 
     Returns
     -------
@@ -232,7 +216,7 @@ def plot_hazard(
     hue: Label = None,
     ci: bool = False,
     fit: str | Sequence[str] | None = None,
-    **options: Unpack[KeywordsButUnit],
+    **options: Any,
 ) -> Axes:
     """The hazard, by age: in bins for individual lives, and else as a line that fades with the survivors.
 
@@ -240,22 +224,14 @@ def plot_hazard(
     ----------
     curves : object
         Populations, a path, a `Fit`, one curve or many, or a dict of them by name.
-    ax : Axes, optional
-        Where to draw; by default in a new figure.
     standardized : bool, optional
         Whether to measure time in life expectancies.
     log : bool, optional
         Whether the hazard's axis is logarithmic. For bins it always is.
-    unit : str, optional
-        The unit of age, such as "years".
-    hue : str or list, optional
-        The labels to colour by; by default all that differ.
     ci : bool, optional
         Whether to add 95% bands, where there is a sample size.
     fit : str or list, optional
         Draw this fitted law over the data, or several averaged, or "auto".
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

@@ -8,12 +8,12 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any
 
 from ..analysis.inference.bootstrap_and_jackknife import as_plan
+from ..analysis.keywords import reads
 from ..analysis.measures import Metrics, more_metrics
 from ..analysis.summary_table import measured
-from ..io.read import KeywordsButUnit, reads
 from ..io.save import write_whole
 from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
@@ -108,7 +108,7 @@ def report(
     row: Label = None,
     unit: str | None = None,
     title: str | None = None,
-    **options: Unpack[KeywordsButUnit],
+    **options: Any,
 ) -> Report:
     """One page with the reading, doubts, sample sizes, tables, figures, conclusions and methods.
 
@@ -120,38 +120,14 @@ def report(
         Test each group against this one, as `compare_groups` and `log_rank` do.
     interaction : bool, optional
         Whether to test if the effect of one label depends on the other.
-    ratio : bool, optional
-        Whether to add the ratio of each pace to the control's.
     ci : bool, optional
         Whether to add 95% intervals and bands; by default for up to 24 populations.
-    metrics : list or dict, optional
-        More measures, as in `summarize`.
-    start : str or float, optional
-        Measure mortality from "maturity", "birth" (the first age) or an age.
-    window : list, optional
-        Measure fertility over exactly these two ages.
-    fit : str or list, optional
-        Measure mortality on this fitted law, or several averaged, or "auto".
-    trim : float, optional
-        End fertility where all but this share of births have come.
-    within_mothers : bool, optional
-        Whether to compare each mother only with herself.
-    seed : int, optional
-        For the bootstrap.
     show : str, optional
         What the first figure shows, as in `plot`.
     hue : str or list, optional
         The labels to colour the curves by.
-    col : str or list, optional
-        The labels that make a column of panels for each level.
-    row : str or list, optional
-        Those that make a row for each.
-    unit : str, optional
-        The unit of age, such as "days".
     title : str, optional
         By default the name of the file.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

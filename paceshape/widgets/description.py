@@ -15,7 +15,7 @@ import pandas as pd
 
 from ..io.read import read_quietly
 from ..io.sources import Source, call, first_table, sheets_of
-from ..io.tables.options import as_options
+from ..io.tables.stating import as_options
 from ..io.tables.table import Table, names_for
 from ..messages.errors import InputError
 from ..messages.spelling import Offer, keywords

@@ -10,14 +10,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from html import escape
-from typing import Any, Unpack
+from typing import Any
 
 import ipywidgets as widgets
 import pandas as pd
 
+from ..analysis.keywords import reads
 from ..analysis.summary_table import measured, summary_of
-from ..io.read import Keywords, reads
-from ..io.tables.options import ROLES, as_options
+from ..io.tables.options import ROLES
+from ..io.tables.stating import as_options
 from ..io.tables.table import Table
 from ..messages.errors import InputError
 from ..messages.notes import doubts_among
@@ -227,15 +228,13 @@ def _show_result(dialog: FileDialog, description: Description) -> None:
 
 # %% ../../nbs/widgets/file_dialog.ipynb #9eab669b
 @reads
-def explore_file(path: str | os.PathLike[str] | pd.DataFrame, **options: Unpack[Keywords]) -> FileDialog:
+def explore_file(path: str | os.PathLike[str] | pd.DataFrame, **options: Any) -> FileDialog:
     """A dialog for reading a file: a menu of roles over each column, the curves, the doubts and the call.
 
     Parameters
     ----------
     path : str or Path or DataFrame
         One file or table. It may be one that `read` refuses.
-    **options
-        To start from, any keywords of `read`.
 
     Returns
     -------

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,8 +16,9 @@ from .diagnostics import beyond_notes, data_notes, fit_notes, parameter_notes
 from .maximum_likelihood import Estimate
 from .model_averaging import FittedLaws, fit_study, law_names
 from .standard_errors import parameter_intervals
+from ..keywords import reads
 from ...curves.survival import Survival
-from ...io.read import Keywords, read_quietly, reads
+from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.notes import in_order, warn_of_doubts
 from ...studies.populations import studies_of
@@ -138,9 +139,7 @@ def laws_of(fitted: Fit) -> FittedLaws:
 
 # %% ../../../nbs/analysis/fitting/fit.ipynb #9f56152d
 @reads
-def fit(
-    source: Any, law: str | Sequence[str] = "auto", *, start: Start = "maturity", **options: Unpack[Keywords]
-) -> Fit:
+def fit(source: Any, law: str | Sequence[str] = "auto", *, start: Start = "maturity", **options: Any) -> Fit:
     """Mortality laws fitted by maximum likelihood.
 
     It needs no starting values, and works in any unit of time.
@@ -153,8 +152,6 @@ def fit(
         A name from `laws`, a list of names, or "auto" for all.
     start : str or float, optional
         Fit from "maturity", "birth" (the first age) or an age. The law's own ages still count from 0.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

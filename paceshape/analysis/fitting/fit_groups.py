@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,8 +15,9 @@ from .diagnostics import data_notes, parameter_notes
 from .model_averaging import FittedLaws, fit_studies, law_names
 from .standard_errors import parameter_intervals
 from ..inference.bootstrap_and_jackknife import as_level
+from ..keywords import reads
 from ..summary_table import beside_labels, progress
-from ...io.read import Keywords, read_quietly, reads
+from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.notes import in_order, warn_of_doubts
 from ...studies.populations import studies_of
@@ -62,22 +63,16 @@ def fit_groups(
     *,
     start: Start = "maturity",
     level: float = 0.95,
-    **options: Unpack[Keywords],
+    **options: Any,
 ) -> pd.DataFrame:
     """The parameters of mortality laws, for every population.
 
     Parameters
     ----------
-    source : object
-        Anything that `read` takes, or what it gave.
     law : str or list, optional
         A name from `laws`, a list of names, or "auto" for all.
     start : str or float, optional
         Fit from "maturity", "birth" (the first age) or an age. The law's own ages still count from 0.
-    level : float, optional
-        The confidence level of the intervals.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import compress
-from typing import Any, NamedTuple, Unpack
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,6 +17,7 @@ from .bootstrap_and_jackknife import as_plan
 from .designs import Contrast, contrast, disagreement, group_means
 from .groups import Group, Part, parts_of, untested
 from .reliability import blank_notes
+from ..keywords import reads
 from paceshape.analysis.measures import (
     AGES,
     HEAD_COUNTS,
@@ -28,7 +29,7 @@ from paceshape.analysis.measures import (
 )
 from ...curves.survival import Survival
 from ...curves.survival_rows import about
-from ...io.read import Keywords, read_quietly, reads
+from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.notes import doubt, in_order, warn_of_doubts
 from ...messages.spelling import option
@@ -173,7 +174,7 @@ def compare(
     within_mothers: bool = False,
     metrics: Metrics = (),
     ratio: bool = False,
-    **options: Unpack[Keywords],
+    **options: Any,
 ) -> pd.DataFrame:
     """The difference between two populations in each pace and shape.
 
@@ -183,29 +184,6 @@ def compare(
         One population: an item of what `read` gave, a curve, a model, a DataFrame or a path.
     second : object
         Another, from which the first is subtracted.
-    start : str or float, optional
-        Measure mortality from "maturity", "birth" (the first age) or an age.
-    window : list, optional
-        Measure fertility over exactly these two ages.
-    level : float, optional
-        The confidence level of the intervals.
-    resamples : int, optional
-        The number of bootstrap resamples, for counts. Metrics that the jackknife cannot serve use an eighth.
-    seed : int, optional
-        Starts the random draws. The same seed gives the same result.
-    fit : str or list, optional
-        Measure mortality on this fitted law, or on several, or "auto".
-    trim : float, optional
-        End fertility where all but this share of births have come.
-    within_mothers : bool, optional
-        Compare each mother only with herself.
-    metrics : str, callable, list or dict, optional
-        More rows: names such as "median_lifespan" or "deaths", functions of a curve, or a dict of either by
-        the name of its row.
-    ratio : bool, optional
-        Add `ratio`, `ratio_low` and `ratio_high`, for paces and totals.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,10 +18,11 @@ from .bootstrap_and_jackknife import Plan, as_plan
 from .comparison import COLUMNS, RATIOS, Comparison, compared
 from .conclusions import conclusions_by_group
 from .groups import Group
+from ..keywords import reads
 from ..measures import Metrics, more_metrics
 from ..summary_table import progress
 from ...curves.validation import Array
-from ...io.read import KeywordsButRoles, read_quietly, reads
+from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.notes import warn_of_doubts
 from ...messages.spelling import NAME, option
@@ -143,45 +144,16 @@ def compare_groups(
     within_mothers: bool = False,
     metrics: Metrics = (),
     ratio: bool = False,
-    **options: Unpack[KeywordsButRoles],
+    **options: Any,
 ) -> pd.DataFrame:
     """Compare each group of an experiment with the control.
 
     Parameters
     ----------
-    source : object
-        Anything that `read` takes, or what it gave.
     control : object
         The name of the control group.
-    by : str or list, optional
-        The columns that name populations.
     columns : dict, optional
         `{role: header}`, as in `read`. Name the vial as `cluster`, and the trial as `block`.
-    values : str, optional
-        What the numbers of a wide table are.
-    start : str or float, optional
-        Measure mortality from "maturity", "birth" (the first age) or an age.
-    window : list, optional
-        Measure fertility over exactly these two ages.
-    level : float, optional
-        The confidence level of the intervals.
-    resamples : int, optional
-        The number of bootstrap resamples, for counts. Metrics that the jackknife cannot serve use an eighth.
-    seed : int, optional
-        Starts the random draws. The same seed gives the same result.
-    fit : str or list, optional
-        Measure mortality on this fitted law, or on several, or "auto".
-    trim : float, optional
-        End fertility where all but this share of births have come.
-    within_mothers : bool, optional
-        Compare each mother only with herself.
-    metrics : str, callable, list or dict, optional
-        More rows: names such as "median_lifespan" or "deaths", functions of a curve, or a dict of either by
-        the name of its row.
-    ratio : bool, optional
-        Add `ratio`, `ratio_low` and `ratio_high`, for paces and totals.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from itertools import product
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -19,9 +19,10 @@ from .designs import f_test
 from .experiments import groups_of
 from .groups import parts_of, untested
 from .reliability import blank_notes
+from ..keywords import reads
 from ..measures import AGES, Metrics, more_metrics, worth_saying
 from ...curves.validation import Array
-from ...io.read import Keywords, read_quietly, reads
+from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.notes import in_order, warn_of_doubts
 from ...messages.spelling import NAME, option
@@ -86,7 +87,7 @@ def interaction(
     trim: float | None = None,
     within_mothers: bool = False,
     metrics: Metrics = (),
-    **options: Unpack[Keywords],
+    **options: Any,
 ) -> pd.DataFrame:
     """Test whether the effect of one label depends on the other.
 
@@ -94,24 +95,6 @@ def interaction(
     ----------
     source : object
         Anything that `read` takes, or what it gave, with groups by two crossed labels.
-    start : str or float, optional
-        Measure mortality from "maturity", "birth" (the first age) or an age.
-    window : list, optional
-        Measure fertility over exactly these two ages.
-    resamples : int, optional
-        The number of bootstrap resamples, as in `compare`.
-    seed : int, optional
-        Starts the random draws. The same seed gives the same result.
-    fit : str or list, optional
-        Measure mortality on this fitted law, or on several, or "auto".
-    trim : float, optional
-        End fertility where all but this share of births have come.
-    within_mothers : bool, optional
-        Compare each mother only with herself.
-    metrics : str, callable, list or dict, optional
-        More rows, as in `compare`.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

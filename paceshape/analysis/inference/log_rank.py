@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from itertools import chain
-from typing import Any, NamedTuple, Unpack, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import pandas as pd
@@ -18,10 +18,11 @@ from .bootstrap_and_jackknife import as_level
 from .designs import Design, f_test, group_variances, satterthwaite
 from .experiments import check_several, controls_of, group_names, holm
 from .groups import shared_blocks
+from ..keywords import reads
 from ..summary_table import progress
 from ...curves.rows import chunks
 from ...curves.validation import Array
-from ...io.read import Keywords, read_quietly, reads
+from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.notes import doubt, in_order, is_doubt, warn_of_doubts
 from ...studies.likelihood import Histories
@@ -310,7 +311,7 @@ def log_rank(
     *,
     start: Start = "maturity",
     level: float = 0.95,
-    **options: Unpack[Keywords],
+    **options: Any,
 ) -> pd.DataFrame:
     """The log-rank test of each group against the control, or of all the groups at once.
 
@@ -324,8 +325,6 @@ def log_rank(
         Count deaths from "maturity", "birth" (the first age) or an age.
     level : float, optional
         The confidence level of the hazard ratio's interval.
-    **options
-        The other keywords of `read`.
 
     Returns
     -------

@@ -33,7 +33,8 @@ from paceshape.io.tables.cutting import (
     rows_above,
     title_over,
 )
-from ..tables.options import Options, as_spans, within
+from ..tables.options import Options
+from ..tables.stating import as_spans, within
 from ..tables.table import Table, squashed
 from ...studies.labels import text_of
 

@@ -23,7 +23,8 @@ from ...curves.validation import Array
 from ..formats.cells import decimal_mark, each_distinct, is_date, is_missing, is_number, number
 from ..formats.files import Grid, check_cells
 from .ages import age_class, ages, are_years, date_order, day_numbers, is_age, stated_day
-from .options import Options, within
+from .options import Options
+from .stating import within
 from .table import NOT_LISTED, NOT_WHERE, Table, listed, objects, sample_of, squashed
 from ...messages.errors import InputError
 from ...messages.spelling import COMPARISON, option

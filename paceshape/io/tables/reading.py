@@ -20,7 +20,8 @@ import pandas as pd
 from ...curves.validation import Array
 from ..formats.cells import TOO_LARGE, block_of_numbers, decimal_mark
 from .ages import ages, as_date, date_order, day_numbers, holds_dates, stated_day
-from .options import BY_AGE, Names, Options, Undecided, as_spans
+from .options import BY_AGE, Names, Options, Undecided
+from .stating import as_spans
 from .table import NOT_DATA, NOT_LISTED, Table, listed, places_of
 from ...messages.errors import InputError
 from ...messages.spelling import NAME, option
