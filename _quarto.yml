@@ -75,6 +75,7 @@ website:
           - api.ipynb
           - cli/command.ipynb
           - io/read.ipynb
+          - metrics/catalogue.ipynb
           - analysis/measures.ipynb
           - studies/screening.ipynb
           - analysis/species.ipynb
@@ -96,6 +97,7 @@ website:
             contents:
               - messages/errors.ipynb
               - messages/notes.ipynb
+              - messages/methods.ipynb
               - messages/spelling.ipynb
               - messages/docstrings.ipynb
           - section: Curves
@@ -124,6 +126,7 @@ website:
               - studies/populations.ipynb
               - studies/labels.ipynb
               - studies/study.ipynb
+              - studies/methods.ipynb
               - studies/life_table.ipynb
               - studies/lives.ipynb
               - studies/mothers.ipynb

@@ -304,10 +304,10 @@ def test_the_public_names_are_as_promised():
 def test_type_checkers_see_every_public_name():
     tree = ast.parse((ROOT / "paceshape/__init__.py").read_text())
     imports = next(node for node in tree.body if isinstance(node, ast.If)).body
-    homes = {line.names[0].asname: resolve_name("." + (line.module or ""), "paceshape") for line in imports}
+    homes = {line.names[0].asname: "." * line.level + (line.module or "") for line in imports}
     assert sorted(homes) == sorted(ps.__all__)
     for name, home in homes.items():
-        assert getattr(ps, name) is getattr(import_module(home), name)
+        assert getattr(ps, name) is getattr(import_module(home, "paceshape"), name)
 
 
 def test_it_runs_with_no_source_files(tmp_path):

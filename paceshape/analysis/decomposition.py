@@ -13,7 +13,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from .inference.bootstrap_and_jackknife import measure_draws
-from .measures import AGES, FURTHER_METRICS, measure, more_metrics, side_of_metric
+from .measures import measure, side_of_metric
 from .sensitivity import age_classes
 from ..curves.fertility import Fertility
 from ..curves.fertility_rows import class_rows
@@ -25,6 +25,7 @@ from ..curves.survival import Survival
 from ..curves.survival_rows import SurvivalRows
 from ..curves.validation import Array, as_ages
 from ..messages.errors import InputError
+from ..metrics.catalogue import FURTHER_MEASURES, Variance, look_up
 from ..studies.resampling import Curve
 
 # %% auto #0
@@ -139,8 +140,10 @@ def decompose(first: Curve, second: Curve, metric: str, age: ArrayLike | None = 
     [0.0, 2.0]
     """
     classes, starts, mix = _setting(single(first), single(second), age)
-    metrics = partial(measure, more=more_metrics([metric] if metric in FURTHER_METRICS else []))
-    if metric not in (known := [name for name in metrics(first) if name not in AGES]):
+    metrics = partial(measure, more=[one for one in FURTHER_MEASURES if one.name == metric])
+    if metric not in (
+        known := [name for name in metrics(first) if look_up(name).variance is not Variance.NONE]
+    ):
         raise InputError(
             f"A {type(first).__name__} has no metric {metric!r}. Choose one of {', '.join(known)}."
         )

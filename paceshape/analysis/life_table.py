@@ -25,10 +25,12 @@ from ..curves.forms.kaplan_meier import Steps
 from ..curves.forms.piecewise import NUDGE
 from ..curves.rows import rows_of
 from ..curves.survival import Survival
+from ..curves.survival_rows import curve_notes
 from ..curves.validation import Array, as_number, class_edges
 from ..io.read import read_quietly
 from ..messages.errors import InputError
-from ..messages.notes import doubt, in_order, warn_of_doubts
+from ..messages.notes import Note, Topic, as_paragraph, doubt, in_order, in_words, warn_of_doubts
+from ..metrics.catalogue import Variance
 from ..metrics.pace import areas_up_to, longevity
 from ..studies.labels import naming_labels
 from ..studies.likelihood import Histories
@@ -77,9 +79,10 @@ def _band(name: str, value: Array, reach: Array) -> Array:
 def bands(cell: Cell, edges: Array, names: Sequence[str]) -> dict[str, Array]:
     "The two ends of the interval of some columns, in each class. They are NaN without a sample."
     values, flat = rates_by_class(cell.curve, edges), partial(_flat, names, edges)
-    variances = variances_of(cell, lambda _: flat, keys := list(flat(cell.curve)), all_smooth=True)
+    keys = dict.fromkeys(flat(cell.curve), Variance.JACKKNIFE)
+    variances = variances_of(cell, lambda _: flat, keys).values
     errors = np.sqrt([variances.get(key, np.nan) for key in keys]).reshape(len(names), -1)
-    reach = quantile(cell.plan.level, cell.replication[1]) * errors
+    reach = quantile(cell.plan.level, cell.replication.freedom) * errors
     return {name: _band(name, values[name][0], own) for name, own in zip(names, reach, strict=True)}
 
 # %% ../../nbs/analysis/life_table.ipynb #d499ab59
@@ -164,24 +167,27 @@ def _columns(cell: Cell, edges: Array, ci: bool) -> dict[str, Array]:
     return columns
 
 # %% ../../nbs/analysis/life_table.ipynb #1d0ac8a5
+_IN_STEPS = Note("The projection interval is missing or unreadable, so ages and durations are in steps.")
+
+
 def _table_of(
     study: Study, scope: Scope, plan: Plan, width: float | None, ci: bool
-) -> tuple[dict[str, Array], list[str]]:
+) -> tuple[dict[str, Array], list[Note]]:
     curves, notes = curves_of(study, scope)
     if not curves:
-        return {}, [doubt(" ".join(["A population that cannot be measured is left out.", *notes]))]
+        return {}, [doubt(" ".join(["A population that cannot be measured is left out.", *map(str, notes)]))]
     cells, starts = [Cell(study, curve, scope, plan) for curve in curves], class_starts(curves, width)
     edges = np.append(starts, starts[-1] + width) if width else class_edges(starts)
     columns = {"age": starts} | {
         name: own for cell in cells for name, own in _columns(cell, edges, ci).items()
     }
     is_lived = columns.get("survivors", np.ones(len(starts))) > 0
-    notes += [
-        note for curve in curves if isinstance(curve, Survival) for note in curve.notes if "tail" in note
-    ]
-    notes += (
-        [*study.sampling_notes, *(no_sample(cell.curve) for cell in cells if not cell.sampler)] if ci else []
-    )
+    notes = [_IN_STEPS if note.topic is Topic.NO_INTERVAL else note for note in notes]
+    for curve in curves:
+        if isinstance(curve, Survival):
+            notes += [note for _, note in curve_notes(rows_of(curve)) if note.topic is Topic.TAIL]
+    if ci:
+        notes += [*study.sampling_notes, *(no_sample(cell.curve) for cell in cells if not cell.sampler)]
     return {name: own[is_lived] for name, own in columns.items()}, notes
 
 # %% ../../nbs/analysis/life_table.ipynb #9c52dc99
@@ -197,7 +203,7 @@ def life_tables_of(
             found.append(_table_of(study, scope, plan, width, ci))
             advance(1)
     if not any(sizes := [len(own.get("age", ())) for own, _ in found]):
-        raise InputError(" ".join(studies_of(populations)[0].notes or found[0][1]))
+        raise InputError(as_paragraph(studies_of(populations)[0].notes or found[0][1]))
     ends = ["", "_low", "_high"] if ci else [""]
     names = ["age", "at_risk", "deaths", *(name + end for name in _RATES for end in ends)]
     columns = {
@@ -209,8 +215,9 @@ def life_tables_of(
     labels = naming_labels(populations.labels)
     table = pd.DataFrame(columns).replace([np.inf, -np.inf], np.nan) + 0.0
     table = beside_labels(labels.iloc[np.repeat(np.arange(len(sizes)), sizes)], table)
-    table.attrs["notes"] = in_order(chain(*(notes for _, notes in found)))
-    return Summary(table, [table.attrs["notes"]])
+    notes = in_order(chain(*(own for _, own in found)))
+    table.attrs["notes"] = in_words(notes)
+    return Summary(table, [notes])
 
 # %% ../../nbs/analysis/life_table.ipynb #2df8c4ac
 @reads
@@ -255,6 +262,6 @@ def life_table(
            [5.  , 1.  , 1.  , 0.25]])
     """
     populations, plan = read_quietly(source, **options), as_plan(level, 2000, seed)
-    table, notes = life_tables_of(populations, as_scope(start, None), plan, width, ci)
+    table, notes, _ = life_tables_of(populations, as_scope(start, None), plan, width, ci)
     warn_of_doubts(notes)
     return table

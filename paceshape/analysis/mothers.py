@@ -16,7 +16,7 @@ from .summary_table import summary_of
 from ..curves.validation import Array
 from ..io.read import read_quietly
 from ..messages.errors import InputError
-from ..messages.notes import warn_of_doubts
+from ..messages.notes import Note, as_paragraph, warn_of_doubts
 from ..studies.populations import Populations, studies_of
 from ..studies.study import as_scope
 
@@ -72,7 +72,7 @@ def each_mother(
     [0.75, 1.25]
     """
     groups = read_quietly(source, by=by, columns=columns, values=values, **options)
-    table, notes = summary_of(_singly(groups)[0], as_scope("maturity", window))
+    table, notes, _ = summary_of(_singly(groups)[0], as_scope("maturity", window))
     warn_of_doubts(notes)
     return table
 
@@ -113,18 +113,21 @@ def mother_spread(
     groups = read_quietly(source, by=by, columns=columns, values=values, **options)
     singles, origin = _singly(groups)
     scope = as_scope("maturity", window)
-    each, (pooled, notes) = summary_of(singles, scope).table.groupby(origin), summary_of(groups, scope)
+    each = summary_of(singles, scope).table.groupby(origin)
+    pooled, notes, _ = summary_of(groups, scope)
     table = groups.labels.assign(mothers=each.size(), measured=each["fertility_shape"].count())
     for name in ("pace", "shape"):
         own = each[f"fertility_{name}"]
         table[f"{name}_mean"], table[f"{name}_sd"] = own.mean(), own.std()
         table[f"{name}_pooled"] = pooled[f"fertility_{name}"]
         table[f"{name}_gap"] = own.mean() - pooled[f"fertility_{name}"]
-    for texts, size, measured in zip(notes, table["mothers"], table["measured"], strict=True):
+    for own_notes, size, measured in zip(notes, table["mothers"], table["measured"], strict=True):
         if size > measured:
-            texts.append(f"{size - measured} of the mothers cannot be measured; each_mother says why.")
+            own_notes.append(
+                Note(f"{size - measured} of the mothers cannot be measured; each_mother says why.")
+            )
         if measured < 2:
-            texts.append("A spread needs two measured mothers.")
-    table["notes"] = [" ".join(texts) for texts in notes]
+            own_notes.append(Note("A spread needs two measured mothers."))
+    table["notes"] = list(map(as_paragraph, notes))
     warn_of_doubts(notes)
     return table

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from .measures import PACES, measure, side_of_metric
+from .measures import measure, side_of_metric
 from ..curves.fertility import Fertility
 from ..curves.fertility_rows import FertilityRows
 from ..curves.labelled import for_populations
@@ -17,6 +17,7 @@ from ..curves.rows import rows_of, single
 from ..curves.survival import Survival
 from ..curves.validation import Array, as_ages
 from ..messages.errors import InputError
+from ..metrics.catalogue import SHAPE, look_up
 from ..metrics.pace import longevity
 from ..studies.resampling import Curve
 
@@ -114,7 +115,7 @@ def sensitivity(curve: Curve, metric: str, age: ArrayLike | None = None) -> pd.D
         ages, slope, scaled = _of_fertility(rows_of(curve), metric)
     else:
         ages, slope, scaled = _of_survival(curve, metric, value, age)
-    zero = abs(value) < 1e-10 and metric not in PACES
+    zero = abs(value) < 1e-10 and look_up(metric).dimension is SHAPE
     table = pd.DataFrame(
         {"derivative": slope, "elasticity": np.nan if zero else scaled / value}, pd.Index(ages, name="age")
     )

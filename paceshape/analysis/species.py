@@ -6,7 +6,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -14,10 +15,12 @@ import pandas as pd
 
 from .keywords import reads
 from .summary_table import Summary, summary_of
+from ..curves.validation import Array
 from ..io.read import read_quietly
 from ..matrices.stages import Matrices
 from ..messages.errors import InputError
-from ..messages.notes import in_order, is_doubt, warn_of_doubts
+from ..messages.methods import Method, Step
+from ..messages.notes import Note, as_paragraph, pooled_notes, warn_of_doubts
 from ..messages.spelling import Placeholder, option
 from ..studies.labels import text_of
 from ..studies.matrix import models_among, study_of
@@ -71,14 +74,25 @@ def _averaged(populations: Populations) -> tuple[dict[tuple[Any, ...], list[int]
     return dict(groups), [mean_matrices([models[row] for row in rows]) for rows in groups.values()]
 
 
-def _populations(populations: Populations) -> tuple[list[Matrices], pd.DataFrame]:
-    "Each population's mean matrices, and what they are the mean of."
-    labels, (groups, means) = populations.labels, _averaged(populations)
-    about = labels.iloc[[rows[0] for rows in groups.values()]].filter(TAXONOMY).reset_index(drop=True)
+def _mean_study(mean: Matrices, members: Iterable[Study]) -> Study:
+    "It keeps what was noticed as its models were read."
+    study = study_of(mean)
+    study.notes = tuple(dict.fromkeys(chain(study.notes, *(one.notes for one in members))))
+    return study
+
+
+def _populations(populations: Populations) -> tuple[list[Study], pd.DataFrame]:
+    "Each population's mean model, and what it is the mean of."
+    groups, means = _averaged(populations)
+    about = (
+        populations.labels.iloc[[rows[0] for rows in groups.values()]].filter(TAXONOMY).reset_index(drop=True)
+    )
     about["species"], about["study"] = [key[0] for key in groups], [key[1] for key in groups]
+    about["place"] = [next(filter(None, key[2]), "unnamed") for key in groups]
     about["models"] = [len(rows) for rows in groups.values()]
     about["stages"], about["adult_stages"] = [len(mean.mix) for mean in means], adult_stages(means)
-    return means, about
+    members = ([studies_of(populations)[row] for row in rows] for rows in groups.values())
+    return list(map(_mean_study, means, members)), about
 
 # %% ../../nbs/analysis/species.ipynb #bc2fcbcf
 def _judged_by_means(populations: Populations, passes: pd.DataFrame) -> pd.DataFrame:
@@ -123,43 +137,44 @@ def _about_species(about: pd.DataFrame) -> pd.DataFrame:
     )
     return table.join(species[["stages", "adult_stages"]].median())
 
-# %% ../../nbs/analysis/species.ipynb #dd06d9ee
-def _species_notes(notes: list[list[str]], known: pd.DataFrame) -> list[str]:
-    "`known` says which values each population has."
-    if len(notes) == 1:
-        return notes[0]
-    doubts = [note for own in notes for note in own if is_doubt(note)]
-    partial = known.columns[known.any() & ~known.all()]
-    fewer = [f"Only some populations have {', '.join(partial)}."] if len(partial) else []
-    reasons = (
-        [] if known.any().all() else [f"In one population: {note}" for note in notes[0] if not is_doubt(note)]
-    )
-    return in_order(doubts + fewer + reasons)
+# %% ../../nbs/analysis/species.ipynb #2b2435b5
+def _species_notes(places: list[str], notes: list[list[Note]], known: Array, names: list[str]) -> list[Note]:
+    "`known` says which of the named values each population has."
+    numbered = [f"{place} ({k})" if places.count(place) > 1 else place for k, place in enumerate(places, 1)]
+    found = pooled_notes(list(zip(numbered, notes, strict=True)))
+    if partly := [name for name, own in zip(names, known.T, strict=True) if own.any() and not own.all()]:
+        found.insert(0, Note(f"Only some populations have {', '.join(partly)}."))
+    return found
 
 # %% ../../nbs/analysis/species.ipynb #4d7d78c1
+_MEDIAN = Method(
+    Step.MEASURES,
+    "The matrices of each population were averaged, and a species has the median over its populations",
+)
+
+
 def species_summary(populations: Populations, scope: Scope, traits: bool = False) -> Summary:
     "A row for each species among models that are already screened."
-    means, about = _populations(populations)
-    studies: list[Study] = [study_of(mean) for mean in means]
+    studies, about = _populations(populations)
     each = summary_of(Populations(studies, about[[]]), scope, traits=traits)
     values = each.table.drop(columns="notes")
     species = values.groupby(about["species"])
     spread = species.agg(["min", "max"])
     spread.columns = pd.Index([f"{name}_{end}" for name in values for end in ("min", "max")])
-    known = values.notna()
-    notes = [
-        _species_notes([each.notes[row] for row in rows], known.iloc[rows])
-        for rows in species.indices.values()
-    ]
-    table = pd.concat([_about_species(about), species.median(), spread], axis=1).assign(
-        notes=[" ".join(own) for own in notes]
-    )
+    known, places = values.notna().to_numpy(), about["place"].to_numpy()
+    notes, methods = [], []
+    for rows in species.indices.values():
+        own = [each.notes[row] for row in rows]
+        notes.append(_species_notes(list(places[rows]), own, known[rows], list(values.columns)))
+        methods.append([*chain(*(each.methods[int(row)] for row in rows)), _MEDIAN])
+    table = pd.concat([_about_species(about), species.median(), spread], axis=1)
+    table["notes"] = list(map(as_paragraph, notes))
     table = table.rename_axis(_SPECIES[0] if _SPECIES[0] in populations.labels else "species").reset_index()
-    table.attrs["how"] = (
-        *populations.how,
-        f"{about['models'].sum():,} models make {len(means):,} mean matrices, of {len(table):,} species.",
+    sizes = (
+        f"{about['models'].sum():,} models make {len(studies):,} mean matrices, of {len(table):,} species."
     )
-    return Summary(table, notes)
+    table.attrs["how"] = (*populations.how, sizes)
+    return Summary(table, notes, methods)
 
 # %% ../../nbs/analysis/species.ipynb #ad7a56e4
 @reads
@@ -200,7 +215,7 @@ def by_species(
     """
     scope = as_scope(start, None, until_settled=until_settled)
     kept, counts = screened(read_quietly(release, **options), chosen_tests(tests, skip), averaged=True)
-    table, notes = species_summary(kept, scope, traits)
+    table, notes, _ = species_summary(kept, scope, traits)
     table.attrs["removed"] = counts["removed"].to_dict()
     warn_of_doubts(notes)
     return table

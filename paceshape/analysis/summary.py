@@ -70,7 +70,7 @@ def summarize(
     populations = with_methods(
         read_quietly(source, by=by, columns=columns, values=values, **options), fit, within_mothers
     )
-    summary, notes = summary_of(populations, scope, plan)
+    summary, notes, _ = summary_of(populations, scope, plan)
     if len(summary) == 1 and not measured(summary).any():
         raise InputError(summary["notes"].iloc[0])
     warn_of_doubts(notes)
@@ -107,7 +107,7 @@ def life_history(
     """
     results = Results(read_quietly(source, by=by, columns=columns, **options))
     results.add_traits(flow)
-    table, notes = results.summary(TRAITS)
+    table, notes, _ = results.summary(TRAITS)
     if len(table) == 1 and table[list(TRAITS)].isna().all(axis=None):
         raise InputError(table["notes"].iloc[0])
     warn_of_doubts(notes)

@@ -16,30 +16,25 @@ import numpy as np
 import pandas as pd
 
 from .inference.bootstrap_and_jackknife import Plan
+from .inference.cells import Cell
 from .inference.confidence_intervals import intervals
-from paceshape.analysis.measures import (
-    AGES,
-    FERTILITY,
-    HEAD_COUNTS,
-    MORTALITY,
-    head_counts,
-    measure,
-    remarks,
-    worth_saying,
-)
+from .measures import head_counts, measure, measures_of, remarks, worth_saying
 from ..curves.fertility import Fertility
 from ..curves.rows import take
 from ..curves.survival import Survival
-from ..curves.survival_rows import about
 from ..curves.validation import Array
 from ..messages.errors import InputError
-from ..messages.notes import in_order
+from ..messages.methods import Method, Step
+from ..messages.notes import Note, as_paragraph
+from ..messages.spelling import as_percent
 from ..metrics.area import mortality_shape
+from ..metrics.catalogue import COUNT, USUAL, Measure, Variance
 from ..metrics.fertility import fertility_shape
 from ..metrics.life_history import TRAITS, Traits
 from ..studies.matrix import models_among
 from ..studies.populations import Populations, studies_of
-from ..studies.study import Lacking, Metric, Scope, among, batches
+from ..studies.resampling import Curve
+from ..studies.study import Lacking, Scope, among, batches
 
 # %% ../../nbs/analysis/summary_table.ipynb #fbaea36e
 @contextmanager
@@ -58,12 +53,13 @@ def progress(total: int, unit: str = "curves") -> Iterator[Callable[[int], objec
 # %% ../../nbs/analysis/summary_table.ipynb #faf90f5d
 class Summary(NamedTuple):
     table: pd.DataFrame
-    notes: list[list[str]]  # Those of each row, one by one
+    notes: list[list[Note]]  # Those of each row
+    methods: Sequence[list[Method]] = ()  # The same
 
 # %% ../../nbs/analysis/summary_table.ipynb #c03490bf
 def beside_labels(labels: pd.DataFrame, results: pd.DataFrame) -> pd.DataFrame:
     "A label that has a result's name is marked as input."
-    taken = {*FERTILITY, *MORTALITY, *results.columns}
+    taken = {*USUAL, *results.columns}
     labels = labels.rename(columns=lambda name: f"{name} (input)" if name in taken else name)
     return pd.concat([labels.reset_index(drop=True), results], axis=1)
 
@@ -75,9 +71,10 @@ class Results:
         self.populations, self.studies = populations, studies_of(populations)
         self.columns: dict[str, Array] = defaultdict(lambda: np.full(len(populations), np.nan))
         self.notes = [list(study.notes) for study in self.studies]
+        self.methods: list[list[Method]] = [[] for _ in self.studies]
 
-    def note(self, row: int, text: str) -> None:
-        self.notes[row].append(text)
+    def note(self, row: int, note: Note) -> None:
+        self.notes[row].append(note)
 
     def put(self, rows: Array | int, columns: Mapping[str, Any]) -> None:
         for name, values in columns.items():
@@ -89,33 +86,57 @@ class Results:
                 try:
                     traits = study.traits(flow) if any(study.has) else Traits({}, [])
                 except InputError as error:
-                    traits = Traits({}, [error.what if isinstance(error, Lacking) else str(error)])
+                    traits = Traits({}, [Note(error.what if isinstance(error, Lacking) else str(error))])
                 self.put(row, traits.values)
                 self.notes[row] += traits.notes
                 advance(1)
 
     def summary(self, names: Sequence[str]) -> Summary:
         "The labels, these columns and the notes."
-        notes = [in_order(own) for own in self.notes]
-        table = {name: self.columns[name] for name in names} | {"notes": [" ".join(own) for own in notes]}
+        table = {name: self.columns[name] for name in names} | {"notes": list(map(as_paragraph, self.notes))}
         summary = beside_labels(self.populations.labels, pd.DataFrame(table))
         summary.attrs["how"] = self.populations.how
-        return Summary(summary, notes)
+        return Summary(summary, self.notes, self.methods)
+
+# %% ../../nbs/analysis/summary_table.ipynb #c6211e8f
+def _scope_methods(curve: Curve, scope: Scope) -> Iterator[Method]:
+    if isinstance(curve, Fertility):
+        span = "ages {:g} to {:g}".format(*scope.window) if scope.window else "the reproductive span"
+        text = f"The pace and shape of fertility were measured over {span} ({{sources}})"
+        if scope.trim:
+            text += f", without the last {as_percent(scope.trim)} of the births"
+        yield Method(Step.MEASURES, text, ("Baudisch & Stott 2019",))
+        return
+    starts = {
+        "maturity": "maturity where that was known, and else from the first age",
+        "birth": "the first age",
+    }
+    since = starts[scope.start] if isinstance(scope.start, str) else f"age {scope.start:g}"
+    shape = "its shape is S7, one less twice the Gini coefficient of lifespans ({sources})"
+    text = f"Mortality was measured from {since}. Its pace is life expectancy, and {shape}"
+    yield Method(Step.MEASURES, text, ("Wrycza et al. 2015",))
 
 # %% ../../nbs/analysis/summary_table.ipynb #6fbd6310
+def _add_intervals(results: Results, row: int, cell: Cell) -> None:
+    found = intervals(cell)
+    for name, (low, high) in found.ends.items():
+        results.put(row, {f"{name}_low": low, f"{name}_high": high})
+    results.notes[row] += found.notes
+    results.methods[row] += found.methods
+
+
 def _add_measures(results: Results, scope: Scope, plan: Plan | None) -> None:
     with progress(sum(sum(study.has) for study in results.studies)) as advance:
         for rows, curve in batches(results.studies, scope, results.note):
-            results.put(rows, columns := measure(curve, scope.metrics))
-            for k, text in remarks(curve, columns):
-                results.note(rows[k], text)
-            if plan is None:
-                advance(len(rows))
-                continue
+            columns = measure(curve, scope.metrics)
+            results.put(rows, columns)
+            for k, note in remarks(curve, measures_of(type(curve), scope.metrics).values(), columns):
+                results.note(rows[k], note)
+            methods = [*results.studies[rows[0]].methods(curve, scope), *_scope_methods(curve, scope)]
             for k, row in enumerate(rows.tolist()):
-                bounds, notes = intervals(results.studies[row], take(curve, k), scope, plan)
-                results.put(row, bounds)
-                results.notes[row] += notes
+                results.methods[row] += methods
+                if plan:
+                    _add_intervals(results, row, Cell(results.studies[row], take(curve, k), scope, plan))
                 advance(1)
 
 # %% ../../nbs/analysis/summary_table.ipynb #eca5ad92
@@ -125,6 +146,9 @@ def _end_where_settled(results: Results, scope: Scope) -> None:
         raise InputError(
             "Only a matrix model has a stage mix that settles, and there is none. Leave that option out."
         )
+    method = Method(Step.MEASURES, "The two area shapes were ended where the mix of stages settles")
+    for row in models.tolist():
+        results.methods[row].append(method)
     results.put(models, {"fertility_shape": np.nan, "mortality_shape": np.nan})
     for rows, curve in batches([results.studies[row] for row in models], scope, among(models, results.note)):
         if isinstance(curve, Fertility):
@@ -132,30 +156,39 @@ def _end_where_settled(results: Results, scope: Scope) -> None:
         else:
             results.put(models[rows], {"mortality_shape": mortality_shape(curve)})
 
-# %% ../../nbs/analysis/summary_table.ipynb #c7f145b1
-def _add_counts(results: Results, scope: Scope) -> None:
-    for row, study in enumerate(results.studies) if scope.metrics else ():
-        results.put(row, counts := head_counts(study, scope))
-        if unknown := [name for name, count in counts.items() if np.isnan(count)]:
-            results.note(row, about(f"The input gives no count of {' or '.join(unknown)}.", *unknown))
-    for row in (row for row, study in enumerate(results.studies) if study.has_blocks):
-        results.note(
-            row,
-            "Blocks are pooled here, which blurs the shape if they differ. Comparisons are within blocks.",
-        )
+# %% ../../nbs/analysis/summary_table.ipynb #640f3131
+_POOLED = Note("Blocks are pooled here, which blurs the shape if they differ. Comparisons are within blocks.")
+
+
+def _finish_row(results: Results, row: int, scope: Scope) -> None:
+    study = results.studies[row]
+    if study.blanks:
+        blank = [one.name for one in [*USUAL.values(), *scope.metrics] if one.dimension in study.blanks]
+        results.put(row, dict.fromkeys(blank, np.nan))
+    if results.notes[row]:
+        results.notes[row] = worth_saying(results.notes[row], scope, study)
+    if scope.metrics:
+        counts = head_counts(study, scope)
+        results.put(row, counts)
+        if unknown := tuple(name for name, count in counts.items() if np.isnan(count)):
+            results.note(row, Note(f"The input gives no count of {' or '.join(unknown)}.", unknown))
+    if study.has_blocks:
+        results.note(row, _POOLED)
+        results.methods[row].append(Method(Step.MEASURES, "Each group's own measures pool its blocks"))
 
 # %% ../../nbs/analysis/summary_table.ipynb #3dcf8995
-def _metric_names(results: Results, more: Sequence[Metric], with_intervals: bool) -> Iterator[str]:
-    yield from (one.name for one in more if one.standard in HEAD_COUNTS)
+def _metric_names(results: Results, more: Sequence[Measure], with_intervals: bool) -> Iterator[str]:
+    yield from (one.name for one in more if one.dimension is COUNT)
     has = np.array([study.has for study in results.studies], dtype=bool).reshape(-1, 2)
-    for side, (kind, names) in enumerate({Fertility: FERTILITY, Survival: MORTALITY}.items()):
+    for side, kind in enumerate([Fertility, Survival]):
         if not has[:, side].any():
             continue
         for row in np.flatnonzero(~has[:, side] & has[:, 1 - side]).tolist():
-            results.note(row, f"The input gives no {kind.__name__.lower()}.")
-        for name in [*names, *(one.name for one in more if kind in one.kinds)]:
+            results.note(row, Note(f"The input gives no {kind.__name__.lower()}."))
+        for name, one in measures_of(kind, more).items():
             yield name
-            yield from [f"{name}_low", f"{name}_high"] if with_intervals and name not in AGES else []
+            if with_intervals and one.variance is not Variance.NONE:
+                yield from (f"{name}_low", f"{name}_high")
 
 # %% ../../nbs/analysis/summary_table.ipynb #3abe9a29
 def summary_of(
@@ -165,10 +198,8 @@ def summary_of(
     _add_measures(results, scope._replace(until_settled=False), plan)
     if scope.until_settled:
         _end_where_settled(results, scope)
-    for row, study in enumerate(results.studies):
-        results.put(row, dict.fromkeys(study.blanks, np.nan))
-        results.notes[row] = worth_saying(results.notes[row], scope, study)
-    _add_counts(results, scope)
+    for row in range(len(populations)):
+        _finish_row(results, row, scope)
     names = list(dict.fromkeys(_metric_names(results, scope.metrics, with_intervals=plan is not None)))
     if traits:
         results.add_traits(flow)
@@ -177,4 +208,4 @@ def summary_of(
 
 def measured(summary: pd.DataFrame) -> Array:
     "Which rows of a summary have any number."
-    return summary.filter(FERTILITY + MORTALITY).notna().any(axis=1).to_numpy(dtype=bool)
+    return summary.filter(list(USUAL)).notna().any(axis=1).to_numpy(dtype=bool)

@@ -20,7 +20,6 @@ import pandas as pd
 
 from ..analysis.inference.bootstrap_and_jackknife import as_plan
 from ..analysis.inference.comparison import RATIOS
-from ..analysis.inference.conclusions import conclusions
 from ..analysis.life_table import life_tables_of
 from ..analysis.measures import more_metrics
 from ..analysis.species import screened
@@ -31,7 +30,7 @@ from ..io.read import read_quietly
 from ..io.save import render
 from ..io.tables.options import RATES, USAGES
 from ..messages.errors import InputError
-from ..messages.notes import doubts_among
+from ..messages.notes import Note, doubts_among, in_words
 from ..reports.experiment_tables import experiment_tables
 from ..reports.findings import Findings, Request, findings_of, has_room_for_intervals
 from ..reports.tables import life_table_tables, summary_tables
@@ -44,7 +43,7 @@ def demo_populations() -> Populations:
     tables = life_tables()
     studies = studies_of(read_quietly(tables.drop(columns="time"), by="population"))
     for study in studies:
-        study.notes += (f"Source: {SOURCES['life_tables']}",)
+        study.notes += (Note(f"Source: {SOURCES['life_tables']}"),)
     labels = tables[["population", "time"]].drop_duplicates(ignore_index=True)
     return Populations(studies, labels, ["Five published life tables, each measured from maturity."])
 
@@ -126,13 +125,13 @@ def _is_shown(args: Namespace) -> bool:
     return args.format == "table" and not args.output
 
 
-def _first_doubts(notes: Iterable[Sequence[str]]) -> list[str]:
-    doubts = doubts_among(notes)
+def _first_doubts(notes: Iterable[Sequence[Note]]) -> list[str]:
+    doubts = in_words(doubts_among(notes))
     return doubts if len(doubts) <= 3 else [*doubts[:3], f"More doubts are in the notes: {len(doubts) - 3}."]
 
 
 def _results(
-    args: Namespace, table: pd.DataFrame, notes: Iterable[Sequence[str]], text: Callable[[bool, bool], str]
+    args: Namespace, table: pd.DataFrame, notes: Iterable[Sequence[Note]], text: Callable[[bool, bool], str]
 ) -> bytes:
     "`text` is told whether it may cut the table short, and whether it may use colour."
     _say([] if _is_shown(args) else _first_doubts(notes))
@@ -158,7 +157,8 @@ def _summarized(args: Namespace, found: Findings) -> bytes:
     summary, scope = found.summary, found.request.scope
     results = _results(
         args,
-        *summary,
+        summary.table,
+        summary.notes,
         lambda cut, colour: as_text(summary_tables(summary, found.labels, cut, scope.metrics), colour),
     )
     is_plain = scope == as_scope("maturity", None) and not (
@@ -169,7 +169,7 @@ def _summarized(args: Namespace, found: Findings) -> bytes:
 # %% ../../nbs/cli/jobs.ipynb #9ef38eb3
 def _stacked(found: Findings) -> pd.DataFrame:
     tables = []
-    for name, table in found.tests.items():
+    for name, (table, *_) in found.tests.items():
         table = (
             pd.DataFrame(table)
             .reset_index()
@@ -193,14 +193,14 @@ def _tested(args: Namespace, found: Findings) -> bytes:
         found.notes_of_tests(),
         lambda _, colour: as_text(experiment_tables(found), colour, found.conclusions, 24),
     )
-    _say([] if _is_shown(args) or found.comparisons is None else conclusions(found.comparisons))
+    _say([] if _is_shown(args) else chain(*found.conclusions))
     return results
 
 # %% ../../nbs/cli/jobs.ipynb #2c3f4c76
 def _life_table(args: Namespace, populations: Populations, request: Request) -> bytes:
     summary = life_tables_of(populations, request.scope, request.plan, args.width, args.ci)
     notes = summary.notes if args.format == "table" else []
-    _say([] if notes else summary.notes[0])
+    _say([] if notes else in_words(summary.notes[0]))
     return _results(args, summary.table, notes, lambda _, colour: as_text(life_table_tables(summary), colour))
 
 # %% ../../nbs/cli/jobs.ipynb #8672684d

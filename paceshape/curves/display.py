@@ -53,5 +53,5 @@ def survival_card(title: str, s: SurvivalRows, notes: Iterable[str] = ()) -> str
     return card(
         title,
         picture,
-        [*notes, *(f"Row {row}: {note}" if s.shape else note for row, note in curve_notes(some))],
+        [*notes, *(f"Row {row}: {note}" if s.shape else str(note) for row, note in curve_notes(some))],
     )

@@ -251,7 +251,7 @@ class Survival(RowsHolder[SurvivalRows]):
         True
         """
         return tuple(
-            f"Row {row}: {note}" if self._rows.shape else note for row, note in curve_notes(self._rows)
+            f"Row {row}: {note}" if self._rows.shape else str(note) for row, note in curve_notes(self._rows)
         )
 
     def survivors(self, age: ArrayLike) -> Values:

@@ -45,7 +45,7 @@ from .tables.options import BY_AGE, Options
 from .tables.reading import united
 from .tables.table import Table
 from ..messages.errors import InputError
-from ..messages.notes import doubt
+from ..messages.notes import Topic, doubt
 from ..messages.spelling import option
 
 # %% ../../nbs/io/steps.ipynb #15489fe4
@@ -138,14 +138,12 @@ def _with_doubts(
     for study in part.studies if notes or sampling else ():
         study.notes, study.sampling_notes = notes * any(study.has) + study.notes, sampling
     if is_half(guess.reading):
-        kept = [doubt(one.text) for one in guess.doubts if not one.offers and "one cohort" not in one.text]
+        kept = [
+            doubt(one.text) for one in guess.doubts if not one.offers and one.topic is not Topic.ONE_COHORT
+        ]
         if re.search("population.size", table.title, re.I) and options.kind != "period":
-            kept.append(
-                doubt(
-                    "The population on one day is taken as the year's exposure. If that will do, "
-                    f"pass {option(kind='period')}."
-                )
-            )
+            text = "The population on one day is taken as the year's exposure. If that will do, pass"
+            kept.append(doubt(text, kind="period"))
         part = replace(part, half=None if options.kind == "life-table" else Half(guess.reading, tuple(kept)))
     return part if part.stop else replace(part, how=[part.how[0], *roles_line(guess), *part.how[1:]])
 

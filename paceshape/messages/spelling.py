@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Offer', 'NAME', 'COMPARISON', 'IN_COMMAND', 'Placeholder', 'keywords', 'flag_of', 'flags', 'option', 'option_name',
-           'in_command']
+           'in_command', 'as_percent']
 
 # %% ../../nbs/messages/spelling.ipynb #788de464
 import csv
@@ -103,3 +103,7 @@ def in_command() -> Iterator[None]:
         yield
     finally:
         IN_COMMAND.reset(token)
+
+# %% ../../nbs/messages/spelling.ipynb #9c11cb12
+def as_percent(level: float) -> str:
+    return f"{100 * level:.10g}%"

@@ -31,6 +31,7 @@ from ..matrices.projection import advance
 from ..matrices.stacks import Stack
 from ..matrices.stages import Cohorts, Matrices, check_fertility, cohorts_of, first_arrival
 from ..messages.errors import InputError
+from ..messages.notes import Note
 from ..messages.spelling import option
 
 # %% ../../nbs/metrics/life_history.ipynb #77e9583c
@@ -49,7 +50,7 @@ class Traits(NamedTuple):
     "Those that one population has, and why it lacks the others."
 
     values: dict[str, float]
-    notes: list[str]
+    notes: list[Note]
 
 # %% ../../nbs/metrics/life_history.ipynb #0fcbeb3e
 def euler_lotka(age: Array, young: Array) -> tuple[float, Array]:
@@ -97,31 +98,30 @@ def _table_traits(s: Survival, f: Fertility, flow: bool) -> Iterator[tuple[str, 
     yield "demetrius_entropy", demetrius_entropy(shares)
 
 # %% ../../nbs/metrics/life_history.ipynb #17fdde7c
-def _gathered(traits: Iterator[tuple[str, float]], notes: list[str]) -> Traits:
+def _gathered(traits: Iterator[tuple[str, float]], notes: list[Note]) -> Traits:
     values = {}
     try:
         for name, value in traits:
             values[name] = float(value)
     except InputError as error:
-        notes.append(str(error))
+        notes.append(Note(str(error)))
     return Traits(values, notes)
 
 
 def table_traits(s: Survival, f: Fertility, flow: bool = False) -> Traits:
     notes = []
     if not flow and not np.allclose(np.diff(rows_of(f).edges), 1):
-        notes.append(
-            "The traits put births at the start of each class. "
-            f"If breeding goes on all the time, pass {option(flow=True)}."
-        )
+        text = "The traits put births at the start of each class. If breeding goes on all the time, pass"
+        notes.append(Note(f"{text} {option(flow=True)}.", answers=({"flow": True},)))
     if (
         f.beta == rows_of(f).last_age[0]
         and s.first_age <= f.alpha
         and s.survivors(f.beta) > LAST_SHARE * s.survivors(f.alpha)
     ):
-        notes.append(
+        text = (
             "The table ends while over 1% of adults are alive and breeding. The traits count no later young."
         )
+        notes.append(Note(text))
     return _gathered(_table_traits(s, f, flow), notes)
 
 # %% ../../nbs/metrics/life_history.ipynb #7af7c4a7
@@ -179,9 +179,10 @@ def _cohort_traits(model: Matrices, counted: Cohorts) -> Iterator[tuple[str, flo
 
 def model_traits(model: Matrices) -> Traits:
     if model.fault or model.steps:
-        return Traits({}, [model.fault or "The model starts after birth, and the traits need it from birth."])
-    counted, notes = cohorts_of([model]), [NO_CENSUS] if model.from_table else []
+        reason = model.fault or "The model starts after birth, and the traits need it from birth."
+        return Traits({}, [Note(reason)])
+    counted, notes = cohorts_of([model]), [Note(NO_CENSUS)] if model.from_table else []
     if model.census == "pre":
-        notes.append("chance_of_maturing is from the first count, since survival to it is hidden in F.")
+        notes.append(Note("chance_of_maturing is from the first count, since survival to it is hidden in F."))
     growth, cohort = (_gathered(traits(model, counted), notes) for traits in (_growth_traits, _cohort_traits))
     return Traits(growth.values | cohort.values, notes)

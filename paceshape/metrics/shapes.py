@@ -18,12 +18,13 @@ from ..curves.forms.piecewise import NUDGE, Pieces
 from ..curves.labelled import for_populations
 from ..curves.rows import rows_of, take
 from ..curves.survival import AnySurvival, Survival, as_survival, survival_rows
-from ..curves.survival_rows import SurvivalRows, curve_notes, why_blank
+from ..curves.survival_rows import SurvivalRows, curve_notes
 from ..curves.validation import Array, Values, as_floats
 from ..messages.errors import InputError
+from ..messages.notes import Note, in_words
 
 # %% auto #0
-__all__ = ['life_disparity', 'coefficient_of_variation', 'gini', 'seven_shapes', 'missing_shapes', 'shape_measures',
+__all__ = ['SEVEN', 'life_disparity', 'coefficient_of_variation', 'gini', 'seven_shapes', 'missing_shapes', 'shape_measures',
            'ageing_rate']
 
 # %% ../../nbs/metrics/shapes.ipynb #76e9cf33
@@ -118,6 +119,7 @@ def seven_shapes(curve: Survival) -> dict[str, Array]:
         }
 
 # %% ../../nbs/metrics/shapes.ipynb #a3622ac1
+SEVEN = ("S1", "S2", "S3", "S4", "S5", "S6", "S7")
 _MINUS_INFINITY = {
     "S1": "the hazard at the start dwarfs that at the mean lifespan",
     "S2": "the first hazard dwarfs all later ones",
@@ -131,21 +133,19 @@ _UNDEFINED = {
 }
 
 
-def missing_shapes(s: SurvivalRows, shapes: dict[str, Array]) -> Iterator[tuple[int, str]]:
+def missing_shapes(s: SurvivalRows, shapes: dict[str, Array]) -> Iterator[tuple[int, Note]]:
     "The rows in which a measure is not a finite number, and why."
     if isinstance(s.form, Defective):  # Which the curve's own note explains
         return
     if stepped := isinstance(s.form, Steps):
-        note = why_blank(
-            "need a hazard, which the step curve of individual lifespans does not have", "S1", "S2"
-        )
-        yield from product(range(len(s)), [note])
+        text = "S1 and S2 need a hazard, which the step curve of individual lifespans does not have."
+        yield from product(range(len(s)), [Note(text, ("S1", "S2"))])
     for name, why in _MINUS_INFINITY.items():
         if name in _UNDEFINED and not stepped:
-            yield from product(np.flatnonzero(np.isnan(shapes[name])), [why_blank(_UNDEFINED[name], name)])
-        yield from product(
-            np.flatnonzero(np.isinf(shapes[name])), [why_blank(f"is minus infinity: {why}", name)]
-        )
+            undefined = Note(f"{name} {_UNDEFINED[name]}.", (name,))
+            yield from product(np.flatnonzero(np.isnan(shapes[name])), [undefined])
+        infinite = Note(f"{name} is minus infinity: {why}.", (name,))
+        yield from product(np.flatnonzero(np.isinf(shapes[name])), [infinite])
 
 # %% ../../nbs/metrics/shapes.ipynb #211cf94b
 @for_populations("survival")
@@ -171,7 +171,7 @@ def shape_measures(curve: AnySurvival) -> pd.Series[float] | pd.DataFrame:
     s = rows_of(curve := as_survival(curve))
     table = s.labelled(shapes := seven_shapes(curve))
     notes = [*missing_shapes(s, shapes), *([] if s.shape else curve_notes(s))]
-    table.attrs["notes"] = list(map(str, dict.fromkeys(note for _, note in notes)))
+    table.attrs["notes"] = in_words(note for _, note in notes)
     return table
 
 # %% ../../nbs/metrics/shapes.ipynb #ca5f0f6b

@@ -21,6 +21,7 @@ from ..curves.rows import rows_of
 from ..curves.survival import Survival
 from ..io.read import read_quietly
 from ..messages.errors import InputError
+from ..metrics.catalogue import twin_of
 from ..metrics.fertility import standardized_fertility
 from ..metrics.pace import longevity
 from .layers import Look, draw_fertility, draw_survival, fit_entries
@@ -72,7 +73,7 @@ def _draw_fertility(
 def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], ax: Axes) -> None:
     groups, used, chance = rows_by_group(table), set(), 1 - table.attrs["level"]
     for k, (group, rows) in enumerate(groups.items()):
-        for name in (name for name in headlines_of(rows) if name.endswith(metric)):
+        for name in (name for name in headlines_of(rows) if name in (metric, twin_of(metric))):
             row, colour = rows[name], styles[group]["color"]
             own = [
                 one["difference"]
@@ -88,7 +89,7 @@ def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], 
     ax.axvline(0, color="0.4", linestyle=":", lw=1)
     ax.locator_params(axis="x", nbins=6)
     ax.set_yticks(range(len(groups)), [wrapped(group, 24) for group in groups], fontsize="small")
-    title = wrapped(f"{' or '.join(sorted(used))}, less the control's", 42)
+    title = wrapped(f"Difference in {' or '.join(sorted(used))} from the control", 42)
     ax.set(xlabel=title, ylim=(len(groups) - 0.5, -0.5))
 
 # %% ../../nbs/plots/comparison.ipynb #c20546a8

@@ -13,35 +13,18 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..analysis.measures import FERTILITY, FURTHER_METRICS, MORTALITY
 from ..curves.labelled import with_index_as_columns
 from ..curves.validation import Array
 from ..messages.errors import InputError
+from ..metrics.catalogue import COUNT, UNKNOWN, look_up
 from .layers import Style
-from .pace_shape import column_of
+from .pace_shape import axis_title, column_of
 from .series import Label
-from .style import Palette, axes_or_new, with_unit, wrapped
+from .style import Palette, axes_or_new, wrapped
 from ..studies.labels import text_of
 
 # %% auto #0
 __all__ = ['plot_metric']
-
-# %% ../../nbs/plots/metric.ipynb #8d89fd70
-_TIMES = {
-    "life_expectancy": "Life expectancy",
-    "median_lifespan": "Median time left",
-    "longevity": "Time until 1% are left",
-    "life_disparity": "Life disparity",
-    "threshold_age": "Threshold age",
-    "fertility_pace": "Pace of fertility",
-}
-
-
-def _axis_title(name: str, unit: str | None) -> str:
-    if name in _TIMES:
-        return with_unit(_TIMES[name], unit)
-    words = name.replace("_", " ")
-    return wrapped(words[0].upper() + words[1:] if len(words) > 1 else words, 45)
 
 # %% ../../nbs/plots/metric.ipynb #35e1e290
 def _with_column(table: pd.DataFrame, y: str) -> pd.DataFrame:
@@ -144,14 +127,14 @@ def plot_metric(
     at, names = (
         (across.to_numpy(dtype=float), pd.Index([])) if is_number else pd.factorize(across.map(text_of))
     )
-    is_measure, ax = x in (*FERTILITY, *MORTALITY, *FURTHER_METRICS), axes_or_new(ax)
+    is_measure, ax = look_up(x).dimension not in (COUNT, UNKNOWN), axes_or_new(ax)
     for k, level in enumerate(palette.levels):
         own = np.flatnonzero(levels == level)
         own = own if is_measure else own[np.argsort(at[own], kind="stable")]
         beside = 0 if is_number else 0.6 * ((k + 0.5) / len(palette.levels) - 0.5)
         joined = is_number and len(set(at[own])) == len(own)
         _draw(ax, table.iloc[own], at[own] + beside, (x, y), palette.style(level), joined)
-    ax.set(xlabel=_axis_title(x, unit), ylabel=_axis_title(y, unit))
+    ax.set(xlabel=axis_title(x, unit), ylabel=axis_title(y, unit))
     if not is_number:
         _name_ticks(ax, list(map(str, names)), grow)
     elif (at % 1 == 0).all():

@@ -165,7 +165,7 @@ def plot(
     >>> figure = ps.plot(ps.examples.flies(), "hazard", col="genotype", by="genotype", unit="days")
     """
     populations, scope = with_methods(read_in(source, unit, options), fit, False), as_scope(start, window)
-    summary, notes = summary_of(populations, scope)
+    summary, notes, _ = summary_of(populations, scope)
     warn_of_doubts(notes)
     with closed_on_error(figure := new_figure()):
         if any(layout := Layout(show, hue, col, row)) or ci:

@@ -16,14 +16,25 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.text import Annotation
 from matplotlib.transforms import Bbox
 
-from ..analysis.measures import FERTILITY, MORTALITY, SHAPES
 from ..curves.validation import Array
 from ..messages.errors import InputError
-from .style import COLOURS, MARKERS, add_legend, axes_or_new, log_pace_axis, plain, with_unit
+from ..metrics.catalogue import AGE, DURATION, USUAL, look_up
+from ..metrics.shapes import SEVEN
+from paceshape.plots.style import (
+    COLOURS,
+    MARKERS,
+    add_legend,
+    axes_or_new,
+    log_pace_axis,
+    plain,
+    with_unit,
+    wrapped,
+)
 from ..studies.labels import names_of, text_of
 
 # %% auto #0
-__all__ = ['column_of', 'row_names', 'plot_pace_shape', 'row_groups', 'scatter_groups', 'plot_rankings', 'plot_correlations']
+__all__ = ['axis_title', 'column_of', 'row_names', 'plot_pace_shape', 'row_groups', 'scatter_groups', 'plot_rankings',
+           'plot_correlations']
 
 # %% ../../nbs/plots/pace_shape.ipynb #46ae8ec3
 _PLACES = [
@@ -75,14 +86,9 @@ def _label(ax: Axes, points: Array, names: Sequence[str]) -> None:
     ax.add_artist(_Labels(ax, points, labels, 60 if len(points) <= 60 else 12))
 
 # %% ../../nbs/plots/pace_shape.ipynb #3ab18cea
-_TITLES = {
-    "fertility_pace": "Pace of fertility",
-    "fertility_shape": "Shape of fertility",
-    "life_expectancy": "Life expectancy",
-    "longevity": "Longevity",
-    "mortality_shape": "Area shape of mortality",
-    "keyfitz_discrete": "Discrete entropy",
-}
+def axis_title(name: str, unit: str | None) -> str:
+    one = look_up(name)
+    return with_unit(one.title, unit) if one.dimension in (AGE, DURATION) else wrapped(one.title, 45)
 
 
 def column_of(summary: pd.DataFrame, name: str) -> pd.Series[float]:
@@ -97,7 +103,7 @@ def row_names(summary: pd.DataFrame, label: str | None) -> list[str]:
     "A name for each row: from one column, or from the identifying columns, or from the index."
     if label is not None:
         return [text_of(cell) for cell in column_of(summary, label)]
-    first = next((i for i, name in enumerate(summary.columns) if name in FERTILITY + MORTALITY), 0)
+    first = next((i for i, name in enumerate(summary.columns) if name in USUAL), 0)
     if not first:
         return [name if isinstance(name, str) else "" for name in summary.index]
     return names_of(summary[["SpeciesAccepted"]] if "SpeciesAccepted" in summary else summary.iloc[:, :first])
@@ -153,14 +159,14 @@ def plot_pace_shape(
     groups = row_groups(summary, group)[shown]
     scatter_groups(ax, points, groups, group)
     _draw_intervals(ax, rows, points, (pace, shape), groups)
-    ax.axhline(float(shape == "keyfitz_discrete"), color="0.6", lw=0.8, linestyle=":", zorder=0)
+    ax.axhline(look_up(shape).no_ageing, color="0.6", lw=0.8, linestyle=":", zorder=0)
     ax.set_xscale("log")
     ax.margins(0.1)
     low, high = ax.get_xlim()
     ax.set_xlim(min(low, np.sqrt(low * high) / 1.3), max(high, np.sqrt(low * high) * 1.3))
     log_pace_axis(ax)
-    ax.set_xlabel(with_unit(_TITLES.get(pace, pace), unit))
-    ax.set_ylabel(plain(_TITLES.get(shape, f"Shape of mortality, {shape}")))
+    ax.set_xlabel(with_unit(look_up(pace).title, unit))
+    ax.set_ylabel(axis_title(shape, unit))
     if not shown.all():
         ax.set_title(
             f"{(~shown).sum():,} of {len(shown):,} have no value", loc="right", fontsize="small", color="0.4"
@@ -222,7 +228,7 @@ def plot_rankings(
     summary: pd.DataFrame,
     ax: Axes | None = None,
     *,
-    measures: Sequence[str] = SHAPES,
+    measures: Sequence[str] = SEVEN,
     label: str | None = None,
 ) -> Axes:
     """Each population's rank under each measure. Lines cross where measures disagree.
@@ -265,7 +271,7 @@ def plot_rankings(
 
 # %% ../../nbs/plots/pace_shape.ipynb #a92b6d7b
 def plot_correlations(
-    summary: pd.DataFrame, ax: Axes | None = None, *, measures: Sequence[str] = SHAPES
+    summary: pd.DataFrame, ax: Axes | None = None, *, measures: Sequence[str] = SEVEN
 ) -> Axes:
     """Spearman's rank correlation of each pair of measures.
 

@@ -85,7 +85,9 @@ def to_plot(populations: Populations, scope: Scope, side: type) -> list[Plotted]
         curves, notes = curves_of(data, scope)
         if not (own := [curve for curve in curves if isinstance(curve, side)]):
             reasons.append(
-                " ".join([f"{one.name or 'The input'} has no {side.__name__.lower()} to draw.", *notes])
+                " ".join(
+                    [f"{one.name or 'The input'} has no {side.__name__.lower()} to draw.", *map(str, notes)]
+                )
             )
             continue
         labels = {str(name): label_text(value) for name, value in one.labels.items()}

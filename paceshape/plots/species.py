@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 
-from ..messages.notes import is_doubt
+from ..messages.notes import from_words
 from .pace_shape import column_of, plot_pace_shape, row_groups, scatter_groups
 from .style import axes_or_new, new_figure, plain
 from ..studies.labels import text_of
@@ -42,7 +42,7 @@ def _by_stages(ax: Axes, table: pd.DataFrame, shape: str, groups: pd.Categorical
 # %% ../../nbs/plots/species.ipynb #1018cf5e
 def _ring_doubts(ax: Axes, table: pd.DataFrame, pace: str, shape: str) -> dict[str, Artist]:
     "Ring the species that have a doubt, and give the legend's entry for them."
-    doubted = table[[is_doubt(text_of(notes)) for notes in column_of(table, "notes")]]
+    doubted = table[[from_words(text_of(notes)).is_doubt for notes in column_of(table, "notes")]]
     rings = ax.scatter(doubted[pace], doubted[shape], 45, "none", edgecolors="0.25", lw=0.6, zorder=3)
     return {f"census in doubt ({len(doubted)})": rings} if len(doubted) else {}
 

@@ -6,158 +6,140 @@
 __all__ = ['experiment_tables']
 
 # %% ../../nbs/reports/experiment_tables.ipynb #311fa181
-from collections.abc import Collection, Iterable, Mapping
-from itertools import chain
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..analysis.inference.comparison import COLUMNS, HEADLINES, RATIOS, headlines
 from ..analysis.inference.conclusions import GroupRows, rows_by_group
 from ..analysis.inference.experiments import group_names
-from ..analysis.measures import FERTILITY, HEAD_COUNTS, MORTALITY
-from ..curves.survival_rows import MeasureNote
-from ..messages.notes import in_order
+from ..analysis.measures import measures_of
+from ..curves.fertility import Fertility
+from ..messages.notes import Note
+from ..metrics.catalogue import Variance
 from .findings import Findings
-from .tables import Tables, TextTable, as_figure, marks_for
+from .tables import Footnotes, Tables, TextTable, as_figure
 from ..studies.populations import studies_of
 
 # %% ../../nbs/reports/experiment_tables.ipynb #a44f39a8
-def _groups(run: Findings) -> dict[str, dict[Any, Any]]:
+def _groups(found: Findings) -> dict[str, dict[Any, Any]]:
     "Each one's row of the summary."
-    return dict(zip(group_names(run.populations), run.summary.table.to_dict("records"), strict=True))
+    return dict(zip(group_names(found.populations), found.summary.table.to_dict("records"), strict=True))
 
 
 def _p(value: float) -> str:
-    return "-" if np.isnan(value) else "<0.001" if value < 0.001 else f"{value:.3f}"
+    if np.isnan(value):
+        return "-"
+    return "<0.001" if value < 0.001 else f"{value:.3f}"
 
 
 def _time(value: float) -> str:
-    return "-" if np.isnan(value) else f"{value:.0f}" if value >= 1000 else f"{value:#.4g}"
+    if np.isnan(value):
+        return "-"
+    return f"{value:.0f}" if value >= 1000 else f"{value:#.4g}"
 
-# %% ../../nbs/reports/experiment_tables.ipynb #7693296c
-def _lives(run: Findings, tests: Mapping[str, GroupRows]) -> TextTable:
-    ranks = {} if run.log_ranks is None else run.log_ranks.to_dict("index")
-    rows = [
-        ["group", "individuals", "deaths", "mean", "median", "change", "S7", "hazard ratio", "log-rank p", ""]
+# %% ../../nbs/reports/experiment_tables.ipynb #fd499b0a
+def _lifespan_row(own: Mapping[str, float], tests: GroupRows, rank: Mapping[Any, float]) -> dict[str, str]:
+    change = tests.get("life_expectancy", {}).get("ratio", np.nan) - 1
+    return {
+        "individuals": as_figure(own["individuals"], "individuals"),
+        "deaths": as_figure(own["deaths"], "deaths"),
+        "mean": _time(own["life_expectancy"]),
+        "median": _time(own["median_lifespan"]),
+        "change": "" if np.isnan(change) else f"{change:+.0%}",
+        "S7": as_figure(own["S7"], "S7"),
+        "hazard ratio": as_figure(rank["hazard_ratio"], "") if rank else "",
+        "log-rank p": _p(rank["p_holm"]) if rank else "",
+    }
+
+
+def _lives(found: Findings, tests: Mapping[str, GroupRows], marks: Mapping[Any, str]) -> TextTable:
+    ranks = found.log_ranks.table.to_dict("index") if found.log_ranks else {}
+    cells = {
+        name: _lifespan_row(own, tests.get(name, {}), ranks.get(name, {}))
+        for name, own in _groups(found).items()
+    }
+    used = [
+        key for key in next(iter(cells.values())) if any(row[key] not in ("", "-") for row in cells.values())
     ]
-    for name, own in _groups(run).items():
-        change = tests.get(name, {}).get("life_expectancy", {}).get("ratio", np.nan) - 1
-        rank = (
-            [as_figure(ranks[name]["hazard_ratio"], ""), _p(ranks[name]["p_holm"])]
-            if name in ranks
-            else ["", ""]
-        )
-        counts = [as_figure(own[count], count) for count in HEAD_COUNTS]
-        times = [
-            _time(own["life_expectancy"]),
-            _time(own["median_lifespan"]),
-            "" if np.isnan(change) else f"{change:+.0%}",
-        ]
-        rows.append([name, *counts, *times, as_figure(own["S7"], "S7"), *rank, ""])
-    used = [k for k in range(len(rows[0]) - 1) if any(row[k] not in ("", "-") for row in rows[1:])]
-    ages = sorted(set(run.summary.table["from_age"].dropna()))
+    rows = [[name, *(row[key] for key in used), marks.get(name, "")] for name, row in cells.items()]
+    ages = sorted(set(found.summary.table["from_age"].dropna()))
     since = f"age {ages[0]:g}" if len(ages) == 1 else "each group's own first age"
-    clock = [f"The mean and the median are the time left from {since}."] * any(ages)
-    return TextTable("Lifespan", [[*(row[k] for k in used), ""] for row in rows], 1, clock)
+    remarks = [f"The mean and the median are the time left from {since}."] if any(ages) else []
+    heading = ["group", *used, "notes" if any(row[-1] for row in rows) else ""]
+    return TextTable("Lifespan", [heading, *rows], 1, remarks)
 
-
-def _young(run: Findings) -> TextTable:
-    names = [name for name in ("individuals", *FERTILITY[2:]) if run.summary.table[name].notna().any()]
+# %% ../../nbs/reports/experiment_tables.ipynb #0ff76ecc
+def _young(found: Findings) -> TextTable:
+    varying = [name for name, one in measures_of(Fertility).items() if one.variance is not Variance.NONE]
+    names = [name for name in ["individuals", *varying] if found.summary.table[name].notna().any()]
     rows = [
-        [group, *(as_figure(own[name], name) for name in names), ""] for group, own in _groups(run).items()
+        [group, *(as_figure(own[name], name) for name in names), ""] for group, own in _groups(found).items()
     ]
     return TextTable("Young", [["group", *names, ""], *rows], 1)
 
-# %% ../../nbs/reports/experiment_tables.ipynb #b99eda75
+
 def _overall(table: pd.DataFrame) -> list[str]:
-    row = table.iloc[0]
-    if np.isnan(row["p_value"]):
+    chi_square, freedom, p_value, _ = table.iloc[0]
+    if np.isnan(p_value):
         return []
-    size = f"chi-square {row['chi_square']:.4g} on {row['degrees_of_freedom']:g} degrees of freedom"
-    return [
-        f"Log-rank test of all the groups: {size}, p "
-        f"{'= ' * int(row['p_value'] >= 0.001)}{_p(row['p_value'])}"
-    ]
-
-# %% ../../nbs/reports/experiment_tables.ipynb #1961d24d
-def _shown(p_values: Mapping[str, float], asked: Collection[str], fitted: bool) -> list[str]:
-    "A fit shows the whole of life beside the restricted measures, and the parameters of its law."
-    usual = (*FERTILITY, *MORTALITY, "restricted_life_expectancy", "restricted_S7")
-    chosen = {*headlines(p_values), *asked, *(HEADLINES if fitted else ()), *(set(p_values) - set(usual))}
-    return [name for name in p_values if name in chosen]
-
-
-def _bearing_on(notes: Iterable[str], shown: Collection[str]) -> list[str]:
-    return [note for note in notes if not isinstance(note, MeasureNote) or set(note.measures) & set(shown)]
+    p_text = "p <0.001" if p_value < 0.001 else f"p = {_p(p_value)}"
+    size = f"chi-square {chi_square:.4g} on {freedom:g} degrees of freedom"
+    return [f"Log-rank test of all the groups: {size}, {p_text}"]
 
 # %% ../../nbs/reports/experiment_tables.ipynb #3285af52
-def _tests(tests: Mapping[str, GroupRows], marks: Mapping[str, str], ratio: bool) -> TextTable:
+def _differences(tests: Mapping[str, GroupRows], marks: Mapping[Any, str], ratio: bool) -> TextTable:
     p_names = ["p_value", "p_holm"] if len(tests) > 1 else ["p_value"]
-    rows = [
-        ["group", "metric", "difference", "low", "high", *["ratio", "low", "high"] * ratio, *p_names, "notes"]
-    ]
+    sizes = {"difference": "difference", "difference_low": "low", "difference_high": "high"}
+    if ratio:
+        sizes |= {"ratio": "ratio", "ratio_low": "low", "ratio_high": "high"}
+    rows = [["group", "metric", *sizes.values(), *p_names, "notes"]]
     for group, own in tests.items():
         for k, (metric, row) in enumerate(own.items()):
-            sizes = [as_figure(row[name], metric) for name in COLUMNS[2:5] + RATIOS * ratio]
-            name, mark = ("", "") if k else (group, marks[group])
-            rows.append([name, metric, *sizes, *(_p(row[name]) for name in p_names), mark])
+            figures = [
+                *(as_figure(row[name], metric) for name in sizes),
+                *(_p(row[name]) for name in p_names),
+            ]
+            rows.append(["" if k else group, metric, *figures, marks[group, metric]])
     return TextTable("Differences from the control, with their intervals", rows, 2)
 
 
-def _interaction(table: pd.DataFrame, shown: list[str], marks: str) -> TextTable:
-    rows = [
-        [name, as_figure(statistic, ""), _p(p_value), "" if k else marks]
-        for k, (name, statistic, p_value) in enumerate(table.loc[shown, :"p_value"].itertuples())
-    ]
+def _interaction(table: pd.DataFrame, marks: Mapping[Any, str]) -> TextTable:
+    rows = [[name, as_figure(f, ""), _p(p_value), marks[name]] for name, f, p_value, _ in table.itertuples()]
     return TextTable("Interaction", [["interaction in", "F", "p_value", "notes"], *rows], 1)
 
-# %% ../../nbs/reports/experiment_tables.ipynb #4227a6ab
-def _notes_of(table: pd.DataFrame | None, key: str) -> list[str]:
-    return [] if table is None else list(table.attrs["notes"].get(key, []))
+# %% ../../nbs/reports/experiment_tables.ipynb #36e36fb2
+def _shown_notes(found: Findings) -> dict[str, dict[Any, list[Note]]]:
+    "For each table of tests, the notes of the rows that are shown."
+    notes = {name: one.notes for name, one in found.tests.items()}
+    for name in notes.keys() & {"comparisons", "interaction"}:
+        notes[name] = {row: notes[name][row] for row in found.shown_rows(found.tests[name]).index}
+    if found.comparisons:
+        notes.pop("overall", None)  # The groups' own tests say the same
+    return notes
 
 
-def _marked(notes: Mapping[Any, list[str]], common: list[str]) -> tuple[dict[str, str], dict[Any, str]]:
-    "The mark of each note, and the marks of each owner of notes."
-    marks = marks_for([*chain(*notes.values()), *common])
-    shared = set.intersection(*map(set, notes.values())) if notes else set()
-    owned = {
-        key: ",".join(marks[note] for note in in_order(own) if note not in shared)
-        for key, own in notes.items()
+def experiment_tables(found: Findings) -> Tables:
+    notes = _shown_notes(found)
+    footnotes = Footnotes(note for by_row in notes.values() for own in by_row.values() for note in own)
+    marks = {
+        name: {row: footnotes.marks(own) for row, own in by_row.items()} for name, by_row in notes.items()
     }
-    return marks, owned
-
-# %% ../../nbs/reports/experiment_tables.ipynb #c4fa197f
-def experiment_tables(run: Findings) -> Tables:
-    asked, fitted = [one.name for one in run.request.scope.metrics], run.request.fit is not None
-    every = {} if run.comparisons is None else rows_by_group(run.comparisons)
-    tests = {
-        group: {
-            name: own[name] for name in _shown({k: row["p_value"] for k, row in own.items()}, asked, fitted)
-        }
-        for group, own in every.items()
-    }
-    notes: dict[str | None, list[str]] = {
-        group: _bearing_on([*_notes_of(run.comparisons, group), *_notes_of(run.log_ranks, group)], own)
-        for group, own in tests.items()
-    }
-    if run.interaction is not None:
-        shown = _shown(
-            dict(zip(run.interaction.index, run.interaction["p_value"], strict=True)), asked, fitted
-        )
-        notes[None] = _bearing_on(run.interaction.attrs["notes"], shown)
-    marks, owned = _marked(notes, [] if tests else _notes_of(run.overall, "all"))
-    has_blocks = any(study.has_blocks for study in studies_of(run.populations))
-    remarks = [
-        "These pool the blocks. A change, a hazard ratio and every test are within blocks."
-    ] * has_blocks
-    blocks = [
-        _lives(run, every) if "life_expectancy" in run.summary.table else None,
-        _young(run) if "total_fertility" in run.summary.table else None,
-        TextTable("", [], 0, remarks),
-        None if run.overall is None else TextTable("", [], 0, _overall(run.overall)),
-        _tests(tests, owned, run.request.ratio) if tests else None,
-        None if run.interaction is None else _interaction(run.interaction, shown, owned[None]),
-    ]
-    return Tables(list(filter(None, blocks)), marks)
+    tables = []
+    if "life_expectancy" in found.summary.table:
+        every = rows_by_group(found.comparisons.table) if found.comparisons else {}
+        tables.append(_lives(found, every, marks.get("log_ranks", {})))
+    if "total_fertility" in found.summary.table:
+        tables.append(_young(found))
+    if any(study.has_blocks for study in studies_of(found.populations)):
+        remark = "These pool the blocks. A change, a hazard ratio and every test are within blocks."
+        tables.append(TextTable("", [], 0, [remark]))
+    if found.overall:
+        tables.append(TextTable("", [], 0, _overall(found.overall.table)))
+    if found.comparisons:
+        shown = rows_by_group(found.shown_rows(found.comparisons))
+        tables.append(_differences(shown, marks["comparisons"], found.request.ratio))
+    if found.interaction:
+        tables.append(_interaction(found.shown_rows(found.interaction), marks["interaction"]))
+    return Tables(tables, footnotes.by_mark)

@@ -18,7 +18,7 @@ from ..plots.panels import Layout, draw_panels
 from ..plots.species import draw_species
 from .findings import Findings
 from ..studies.labels import label_text, naming_labels
-from ..studies.matrix import MatrixStudy
+from ..studies.matrix import models_among
 from ..studies.populations import studies_of
 
 # %% ../../nbs/reports/figures.ipynb #7ecdd027
@@ -36,10 +36,9 @@ def _panels(found: Findings, layout: Layout) -> Drawing:
     request = found.request
     controls = () if request.control is None else (label_text(request.control),)
     look = Look(unit=request.unit, ci=request.ci and layout.show != "trajectories", controls=controls)
-    caption = (
-        _CAPTIONS.get(layout.show or "", "The curves.")
-        + " Any bands are 95% intervals, age by age." * look.ci
-    )
+    caption = _CAPTIONS.get(layout.show or "", "The curves.")
+    if look.ci:
+        caption += " Any bands are 95% intervals, age by age."
     return caption, partial(
         draw_panels, populations=found.populations, scope=request.scope, layout=layout, look=look
     )
@@ -58,7 +57,7 @@ def _own(found: Findings) -> Drawing:
         "with their intervals. A filled dot passes its test after Holm's adjustment."
     )
     return caption, partial(
-        draw_comparison, populations=groups, table=found.comparisons, scope=scope, unit=unit
+        draw_comparison, populations=groups, table=found.comparisons.table, scope=scope, unit=unit
     )
 
 # %% ../../nbs/reports/figures.ipynb #91e3c170
@@ -90,9 +89,12 @@ def drawings(found: Findings) -> Iterator[Drawing]:
     if found.request.species or len(studies) > _MOST_CURVES:
         return
     has_young, has_deaths = (any(study.has[side] for study in studies) for side in (0, 1))
-    shows = ["survival", "hazard"] * (has_deaths and not any(isinstance(one, MatrixStudy) for one in studies))
-    shows += ["trajectories"] * (has_young and has_deaths and len(studies) <= _MOST_PANELS)
+    shows = []
+    if has_deaths and not models_among(studies):
+        shows += ["survival", "hazard"]
+    if has_young and has_deaths and len(studies) <= _MOST_PANELS:
+        shows.append("trajectories")
     layout = asked if any(asked[1:]) else _arrangement(found)
-    drawn = asked.show or "survival" * any(asked)
+    drawn = (asked.show or "survival") if any(asked) else None
     for show in (show for show in shows if show != drawn):
         yield _panels(found, Layout(show) if show == "trajectories" else layout._replace(show=show))

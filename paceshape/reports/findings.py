@@ -6,8 +6,8 @@
 __all__ = ['Request', 'has_room_for_intervals', 'Findings', 'findings_of']
 
 # %% ../../nbs/reports/findings.ipynb #61d201cc
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -15,12 +15,16 @@ import pandas as pd
 
 from ..analysis.fitting.fitted_study import with_methods
 from ..analysis.inference.bootstrap_and_jackknife import Plan
-from ..analysis.inference.experiments import experiment
+from ..analysis.inference.comparison import HEADLINES, headlines
+from ..analysis.inference.conclusions import conclusions_by_group
+from ..analysis.inference.experiments import Tested, experiment
 from ..analysis.inference.interaction import interaction_table
 from ..analysis.inference.log_rank import log_rank_table
-from ..analysis.measures import HEAD_COUNTS, more_metrics
+from ..analysis.measures import more_metrics
 from ..analysis.species import species_summary
 from ..analysis.summary_table import Summary, summary_of
+from ..messages.notes import Note
+from ..metrics.catalogue import CATALOGUE
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope
 
@@ -52,19 +56,25 @@ _MOST_WITH_INTERVALS = 24
 def has_room_for_intervals(populations: Populations) -> bool:
     return len(populations) <= _MOST_WITH_INTERVALS
 
+# %% ../../nbs/reports/findings.ipynb #3264de83
+def _shown(p_values: Mapping[str, float], request: Request) -> set[str]:
+    chosen = {*headlines(p_values), *(one.name for one in request.scope.metrics)}
+    chosen |= p_values.keys() - CATALOGUE.keys()
+    return chosen if request.fit is None else chosen | set(HEADLINES)
+
 # %% ../../nbs/reports/findings.ipynb #14b4dbf8
 class Findings(NamedTuple):
     request: Request
     populations: Populations  # With any fit
     summary: Summary
-    comparisons: pd.DataFrame | None = None
-    log_ranks: pd.DataFrame | None = None
-    overall: pd.DataFrame | None = None
-    interaction: pd.DataFrame | None = None
+    comparisons: Tested | None = None
+    log_ranks: Tested | None = None
+    overall: Tested | None = None
+    interaction: Tested | None = None
 
     @property
-    def tests(self) -> dict[str, pd.DataFrame]:
-        return {name: one for name, one in self._asdict().items() if isinstance(one, pd.DataFrame)}
+    def tests(self) -> dict[str, Tested]:
+        return {name: one for name, one in self._asdict().items() if isinstance(one, Tested)}
 
     @property
     def labels(self) -> int:
@@ -73,30 +83,40 @@ class Findings(NamedTuple):
 
     @property
     def conclusions(self) -> list[list[str]]:
-        return [] if self.comparisons is None else list(self.comparisons.attrs["conclusions"].values())
+        return list(conclusions_by_group(self.comparisons.table).values()) if self.comparisons else []
 
-    def notes_of_tests(self) -> Iterator[list[str]]:
-        for own in (table.attrs["notes"] for table in self.tests.values()):
-            yield from own.values() if isinstance(own, dict) else [own]
+    def notes_of_tests(self) -> Iterator[list[Note]]:
+        return chain(*(one.notes.values() for one in self.tests.values()))
+
+    def shown_rows(self, tested: Tested) -> pd.DataFrame:
+        "The rows of comparisons, or of an interaction, that people see."
+        index = tested.table.index
+        groups = index.get_level_values(0) if index.nlevels > 1 else [""] * len(index)
+        rows = list(zip(groups, index.get_level_values("metric"), strict=True))
+        p_values: dict[str, dict[str, float]] = defaultdict(dict)
+        for (group, name), p_value in zip(rows, tested.table["p_value"], strict=True):
+            p_values[group][name] = p_value
+        chosen = {group: _shown(own, self.request) for group, own in p_values.items()}
+        return tested.table.loc[[name in chosen[group] for group, name in rows]]
 
 # %% ../../nbs/reports/findings.ipynb #41d10910
 def _tested(populations: Populations, groups: Populations, request: Request, for_people: bool) -> Findings:
-    (scope, plan, control), has_control = request[:3], request.control is not None
-    asked = request.fit, request.within_mothers
-    comparisons = experiment(groups, control, scope, plan, True, asked) if has_control else None
+    scope, plan, control = request.scope, request.plan, request.control
     has_lives = any(study.has[1] for study in studies_of(populations))
-    ranks = partial(log_rank_table, populations, scope=scope, level=plan.level)
-    is_ranked = request.log_rank or has_lives and has_control and for_people
-    more = {one.name: one for one in chain(more_metrics([*HEAD_COUNTS, "median_lifespan"]), scope.metrics)}
-    return Findings(
-        request,
-        groups,
-        summary_of(groups, scope._replace(metrics=tuple(more.values())), plan if request.ci else None),
-        comparisons,
-        ranks(control) if is_ranked and has_control else None,
-        ranks(None) if is_ranked and (len(populations) > 2 or not has_control) else None,
-        interaction_table(groups, scope, plan) if request.interaction else None,
-    )
+    is_ranked = request.log_rank or (for_people and has_lives and control is not None)
+    tests = {}
+    if control is not None:
+        tests["comparisons"] = experiment(groups, control, scope, plan, (request.fit, request.within_mothers))
+    if is_ranked and control is not None:
+        tests["log_ranks"] = log_rank_table(populations, control, scope, plan.level)
+    if is_ranked and (len(populations) > 2 or control is None):
+        tests["overall"] = log_rank_table(populations, None, scope, plan.level)
+    if request.interaction:
+        tests["interaction"] = interaction_table(groups, scope, plan)
+    expected = more_metrics(["individuals", "deaths", "median_lifespan"])
+    more = {one.name: one for one in chain(expected, scope.metrics)}
+    summary = summary_of(groups, scope._replace(metrics=tuple(more.values())), plan if request.ci else None)
+    return Findings(request, groups, summary, **tests)
 
 
 def findings_of(populations: Populations, request: Request, for_people: bool = True) -> Findings:

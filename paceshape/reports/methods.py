@@ -6,23 +6,16 @@
 __all__ = ['methods_of']
 
 # %% ../../nbs/reports/methods.ipynb #1ef64dae
-from collections.abc import Iterator
-from contextlib import suppress
-
-import numpy as np
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 from .. import __version__
-from ..analysis.fitting.fitted_study import Fitted
-from ..analysis.fitting.model_averaging import law_names
-from ..curves.forms.kaplan_meier import Steps
-from ..curves.forms.piecewise import NUDGE
-from ..curves.rows import rows_of
-from ..curves.survival_rows import SurvivalRows
-from ..messages.errors import InputError
+from ..analysis.inference.experiments import group_names
+from ..messages.methods import Method, Step, in_general, merged_method, used_for
+from ..messages.notes import listing
+from ..messages.spelling import as_percent
 from .findings import Findings
-from ..studies.matrix import MatrixStudy
-from ..studies.populations import studies_of
-from ..studies.study import Study
 
 # %% ../../nbs/reports/methods.ipynb #e89f0429
 _SOURCES = {
@@ -44,115 +37,60 @@ _SOURCES = {
     "aging. PLoS ONE 10, e0119163.",
 }
 
-# %% ../../nbs/reports/methods.ipynb #de63734a
-def _survival_curves(studies: list[Study]) -> Iterator[tuple[Study, SurvivalRows]]:
-    for study in (one for one in studies if not isinstance(one, MatrixStudy)):
-        with suppress(InputError):
-            yield study, rows_of(study.survival())
+# %% ../../nbs/reports/methods.ipynb #6d4ec62a
+def _records(found: Findings) -> Iterator[tuple[str, Method]]:
+    "Each with the name of its population."
+    names = found.summary.table.iloc[:, 0] if found.request.species else group_names(found.populations)
+    for name, methods in zip(names, found.summary.methods, strict=True):
+        yield from product([name], methods)
+    for tested in found.tests.values():
+        shown = found.shown_rows(tested).index if "metric" in tested.table.index.names else None
+        for group, methods in tested.methods.items():
+            if shown is not None:
+                methods = used_for(
+                    methods, [row[1] for row in shown if row[0] == group] if group else list(shown)
+                )
+            yield from product([group], methods)
+
+# %% ../../nbs/reports/methods.ipynb #c7307ea7
+def _named(measures: Sequence[str]) -> str:
+    return listing([name.replace("_", " ") for name in measures])
 
 
-def _curves(found: Findings, studies: list[Study]) -> Iterator[str]:
-    fit, curves = found.request.fit, list(_survival_curves(studies))
-    forms = [s.form for _, s in curves if s.sample is not None]
-    if any(isinstance(one, MatrixStudy) for one in studies):
-        yield "Schedules by age were derived from the matrix models by projecting a cohort (Caswell 2001)."
-    if forms:
-        yield "Survival was estimated from individual lives by the Kaplan–Meier method (Kaplan & Meier 1958)."
-    if not all(isinstance(form, Steps) for form in forms):
-        yield "Deaths that were found at a check were treated as interval-censored."
-    if any(s.sample is None and s.ages is not None for _, s in curves):
-        yield "Life tables were interpolated within their age classes, and measured as continuous curves."
-    tails = (
-        s.form.cumulative_hazard(s.since_start(NUDGE * s.last_age[:, None]))
-        for _, s in curves
-        if s.last_age[0] < np.inf
+def _sentence(method: Method, populations: Sequence[str], serves_all: bool) -> str:
+    cuts = [f"{value:g}" for value in sorted(method.restriction)]
+    text = method.wording.format(
+        step="intervals" if method.step is Step.INTERVALS else "tests",
+        level=as_percent(method.level or 0),
+        unit=method.unit,
+        sources="; ".join(method.sources),
+        restriction=" to ".join(dict.fromkeys(cuts[:1] + cuts[-1:])),
+        measures=_named(method.measures),
+        of="" if serves_all else f" of {_named(method.measures)}",
     )
-    if fit is None and any(np.isfinite(hazard).any() for hazard in tails):
-        yield "Where survivors remained at the last age, the curve was continued at a constant hazard."
-    if fit is not None:
-        laws = law_names(fit)
-        yield f"Mortality was measured on laws fitted by maximum likelihood ({', '.join(laws)})" + (
-            ", averaged by their Akaike weights." if len(laws) > 1 else "."
-        )
-    if found.request.species:
-        yield from found.summary.table.attrs["how"][-1:]
+    if method.logged:
+        text += f", with {_named(method.logged)} on the log scale"
+    return f"{text} (for {listing(populations, most=6)})." if populations else f"{text}."
 
-# %% ../../nbs/reports/methods.ipynb #1611c667
-def _measures(found: Findings) -> Iterator[str]:
-    scope, columns = found.request.scope, found.summary.table.columns
-    if "life_expectancy" in columns:
-        since = {
-            "maturity": "maturity where that was known, and else from the first age",
-            "birth": "the first age",
-        }
-        yield (
-            f"Mortality was measured from {since.get(str(scope.start)) or f'age {scope.age:g}'}. Its "
-            "pace is life "
-            "expectancy, and its shape is S7, one less twice the Gini coefficient of lifespans "
-            "(Wrycza et al. 2015)."
-        )
-    if "fertility_pace" in columns:
-        span = f"ages {scope.window[0]:g} to {scope.window[1]:g}" if scope.window else "the reproductive span"
-        yield f"The pace and shape of fertility were measured over {span} (Baudisch & Stott 2019)."
-        yield from [f"The last {scope.trim:.3g} of the births were left out."] if scope.trim else []
-        yield from ["Each mother was compared only with herself."] * found.request.within_mothers
-    if scope.until_settled:
-        yield "The two area shapes were ended where the mix of stages settles."
+# %% ../../nbs/reports/methods.ipynb #4f0d5e52
+def _sentences(records: Sequence[tuple[str, Method]]) -> Iterator[str]:
+    "Those of one step."
+    alike: dict[Method, list[tuple[str, Method]]] = defaultdict(list)
+    for name, method in records:
+        alike[in_general(method)].append((name, method))
+    everyone = {name for name, _ in records}
+    measures = {name for _, method in records for name in method.measures}
+    for same in alike.values():
+        method = merged_method([one for _, one in same])
+        names = list(dict.fromkeys(name for name, _ in same))
+        yield _sentence(method, names if len(names) < len(everyone) else [], measures <= set(method.measures))
 
-# %% ../../nbs/reports/methods.ipynb #c4b680dc
-def _intervals(found: Findings, has_clusters: bool) -> Iterator[str]:
-    plan = found.request.plan
-    given = found.summary.table.filter(regex="_low$").dropna(axis=1, how="all").columns
-    is_fitted, level = found.request.fit is not None, f"{plan.level:.0%} intervals"
-    if is_fitted and "life_expectancy_low" in given:
-        yield f"The {level} of fitted measures are from the fit's standard errors."
-    if "fertility_pace_low" in given or len(given) and not is_fitted:
-        yield f"The {'other ' * is_fitted}{level} are from " + (
-            "a jackknife over the clusters, with Student's t."
-            if has_clusters
-            else f"the BCa bootstrap (Efron 1987; {plan.resamples:,} resamples, seed {plan.seed}), or from "
-            "influence functions for over 20,000 individuals."
-        )
 
-# %% ../../nbs/reports/methods.ipynb #0313801f
-def _tests(found: Findings, has_clusters: bool, has_blocks: bool) -> Iterator[str]:
-    tested = {name: table.dropna(subset="p_value") for name, table in found.tests.items()}
-    tested = {name: table for name, table in tested.items() if len(table)}
-    if "comparisons" in tested:
-        errors = (
-            "the fit"
-            if found.request.fit
-            else f"a jackknife over {'clusters' if has_clusters else 'individuals, or the bootstrap'}"
-        )
-        yield (
-            f"Each group was compared with its control{' within blocks' * has_blocks} by Student's t, "
-            "with paces on "
-            f"the log scale, errors from {errors}, and Satterthwaite's degrees of freedom."
-        )
-        if tested["comparisons"].index.get_level_values("metric").str.startswith("restricted_").any():
-            yield (
-                "Where a study ended with survivors, means and shapes were restricted to what both "
-                "groups showed."
-            )
-    if tested.keys() & {"log_ranks", "overall"}:
-        design = ", stratified by block" * has_blocks + ", with clusters as the units" * has_clusters
-        yield f"Hazards were compared by the log-rank test (Mantel 1966){design}."
-    if "comparisons" in tested and len(found.conclusions) > 1:
-        yield "For each measure, p-values were adjusted over the groups by Holm's method (Holm 1979)."
-    if "interaction" in tested:
-        yield "The interaction was tested by the ANOVA-type statistic (Brunner et al. 1997)."
-
-# %% ../../nbs/reports/methods.ipynb #416746a6
 def methods_of(found: Findings) -> tuple[str, list[str]]:
     "The paragraph, and its references."
-    studies = [one.data if isinstance(one, Fitted) else one for one in studies_of(found.populations)]
-    has_clusters = any(np.isfinite(one.replicates()[0]) for one in studies)
-    sentences = [
-        f"The data were analysed with paceshape {__version__}.",
-        *_curves(found, studies),
-        *_measures(found),
-        *_intervals(found, has_clusters),
-        *_tests(found, has_clusters, any(one.has_blocks for one in studies)),
-    ]
-    text = " ".join(sentences)
-    return text, [source for citation, source in _SOURCES.items() if citation in text]
+    records = list(_records(found))
+    sentences = [f"The data were analysed with paceshape {__version__}."]
+    for step in Step:
+        sentences += _sentences([(name, method) for name, method in records if method.step is step])
+    cited = {source for _, method in records for source in method.sources}
+    return " ".join(sentences), [_SOURCES[citation] for citation in sorted(cited)]

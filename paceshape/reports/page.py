@@ -14,7 +14,7 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined
 
 from ..messages.errors import InputError
-from ..messages.notes import MARK, doubts_among
+from ..messages.notes import Note, doubts_among
 from ..plots.style import picture
 from .experiment_tables import experiment_tables
 from .figures import drawings
@@ -61,22 +61,22 @@ _STYLE = """
 
 # %% ../../nbs/reports/page.ipynb #a6414c2d
 _TABLES = """
-{% macro table(block) %}
-{% if block.title %}<h3>{{ block.title }}</h3>{% endif %}
-{% for part in split_to_fit(block.rows, block.texts, room=80) if part %}<div class="wide"><table>
+{% macro table(one) %}
+{% if one.title %}<h3>{{ one.title }}</h3>{% endif %}
+{% for part in split_to_fit(one.rows, one.texts, room=80) if part %}<div class="wide"><table>
 {% for row in part %}{% set tag = "th" if loop.first else "td" %}
 {% if loop.first %}<thead>{% endif %}<tr{% if row[-1] in ("low", "high") %} class="end"{% endif %}>
 {% for cell in row %}
-<{{ tag }}{% if loop.index <= block.texts or loop.last %} class="text"{% endif %}>{{ cell }}</{{ tag }}>
+<{{ tag }}{% if loop.index <= one.texts or loop.last %} class="text"{% endif %}>{{ cell }}</{{ tag }}>
 {% endfor %}</tr>{% if loop.first %}</thead><tbody>{% endif %}
 {% endfor %}</tbody></table></div>{% endfor %}
-{% for text in block.remarks %}<p class="notes">{{ text }}</p>{% endfor %}
+{% for text in one.remarks %}<p class="notes">{{ text }}</p>{% endfor %}
 {% endmacro %}
 
 {% macro section(tables) %}
-{% for block in tables.blocks %}{{ table(block) }}{% endfor %}
-{% for note, mark in tables.marks.items() %}
-<p class="notes{% if mark[0] == "!" %} doubt{% endif %}"><b>{{ mark }}</b> {{ note }}</p>
+{% for one in tables.tables %}{{ table(one) }}{% endfor %}
+{% for mark, note in tables.footnotes.items() %}
+<p class="notes{% if note.is_doubt %} doubt{% endif %}"><b>{{ mark }}</b> {{ note }}</p>
 {% endfor %}
 {% for text in tables.remarks %}<p class="notes">{{ text }}</p>{% endfor %}
 {% endmacro %}
@@ -152,7 +152,9 @@ _MOST_LINES = 60
 
 
 def _first(lines: list[str]) -> list[str]:
-    return lines[:_MOST_LINES] + [f"And {len(lines) - _MOST_LINES:,} more."] * (len(lines) > _MOST_LINES)
+    if len(lines) <= _MOST_LINES:
+        return lines
+    return [*lines[:_MOST_LINES], f"And {len(lines) - _MOST_LINES:,} more."]
 
 
 def _sizes(populations: Populations) -> TextTable:
@@ -160,16 +162,12 @@ def _sizes(populations: Populations) -> TextTable:
     if not {"individuals", "deaths"} & set(table.columns):
         return TextTable("", [], 0, ["The input has no counts of individuals or of deaths."])
     rows = [[*map(str, row), ""] for row in [table.columns, *table.to_numpy()]]
-    rest = [f"These are the first {len(table)} of {len(populations):,} populations."]
-    return TextTable(
-        "",
-        rows,
-        populations.index.nlevels * bool(populations.labels.shape[1]),
-        rest * (len(table) < len(populations)),
-    )
+    names = populations.index.nlevels if populations.labels.shape[1] else 0
+    rest = f"These are the first {len(table)} of {len(populations):,} populations."
+    return TextTable("", rows, names, [rest] if len(table) < len(populations) else [])
 
 # %% ../../nbs/reports/page.ipynb #a81147a2
-def doubts_of(found: Findings) -> list[str]:
+def doubts_of(found: Findings) -> list[Note]:
     read = (study.notes for study in studies_of(found.populations))
     return doubts_among(chain(read, found.summary.notes, found.notes_of_tests()))
 
@@ -177,18 +175,19 @@ def doubts_of(found: Findings) -> list[str]:
 def page_of(populations: Populations, found: Findings, title: str) -> str:
     "The body of the report on these populations, as they were read."
     measures = summary_tables(found.summary, found.labels, True, found.request.scope.metrics)
-    blocks = [block for block in measures.blocks if block.title != "Counts" or not found.tests]
+    if found.tests:  # Their own tables have the counts
+        measures = measures._replace(tables=[one for one in measures.tables if one.title != "Counts"])
     return _JINJA.from_string(_TABLES + _BODY).render(
         style=_STYLE,
         split_to_fit=split_to_fit,
         title=title,
-        doubts=_first([text.removeprefix(MARK) for text in doubts_of(found)]),
+        doubts=_first([note.sentence for note in doubts_of(found)]),
         conclusions=found.conclusions,
         how=_first(list(populations.how)),
         explanation=_first(list(explanation_of(populations))),
         sizes=_sizes(populations),
         tests=experiment_tables(found) if found.tests else None,
         figures=list(_figures(found)),
-        measures=measures._replace(blocks=blocks),
+        measures=measures,
         methods=methods_of(found),
     )

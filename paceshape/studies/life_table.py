@@ -20,8 +20,7 @@ from ..curves.survival import Survival
 from ..curves.survival_rows import LAST_SHARE
 from ..curves.validation import Array, class_edges, refuse, salvage
 from ..messages.errors import InputError
-from ..messages.notes import doubt
-from ..messages.spelling import option
+from ..messages.notes import Note, doubt
 from .likelihood import Observed, of_cohort, of_period, of_rates
 from .resampling import Curve, Sampler, chance_draws, incomplete, over_span, rate_draws
 from .study import Extent, NoteTaker, Study, Window, from_maturity
@@ -138,9 +137,8 @@ def _adults_entering(table: LifeTable) -> Array:
         columns = {name: np.atleast_2d(column)[some] for name, column in table.columns.items()}
         own = table if len(some) == len(share) else replace(table, columns=columns)
         adults = rows_of(from_maturity(own.survival(), maturity[some]))
-        return np.asarray(
-            np.exp(-adults.form.cumulative_hazard(np.maximum(table.age - adults.first_age[:, None], 0)))
-        )
+        as_adults = np.maximum(table.age - adults.first_age[:, None], 0)
+        return np.asarray(np.exp(-adults.form.cumulative_hazard(as_adults)))
 
     if table.kind:
         alive, kept = salvage(entering, np.flatnonzero(np.isfinite(maturity)), lambda *_: None)
@@ -151,7 +149,7 @@ def _adults_entering(table: LifeTable) -> Array:
 _NOTICEABLE = 0.01  # Of the young. Leaving out fewer changes the total by little more than its rounding
 
 
-def _cut_notes(births: Array, entering: Array, reached: Array, edges: Array) -> Iterator[tuple[int, str]]:
+def _cut_notes(births: Array, entering: Array, reached: Array, edges: Array) -> Iterator[tuple[int, Note]]:
     "`births` is the young of a mother who lives through each class."
     of_total, of_young = (
         (young * ~reached).sum(axis=1) / young.sum(axis=1) for young in (births, births * entering)
@@ -162,23 +160,22 @@ def _cut_notes(births: Array, entering: Array, reached: Array, edges: Array) -> 
             f"Fertility ends at age {edges[reached[row].sum()]:g}, when at most 1% of adults are left, "
             f"which drops {of_total[row]:.0%} of its total."
         )
-        whole = option(window=(edges[first], edges[last + 1]))
         if of_young[row] > _NOTICEABLE:
-            yield row, doubt(f"{text} To keep it all, pass {whole}.")
+            note = doubt(f"{text} To keep it all, pass", window=(edges[first], edges[last + 1]))
         else:
-            yield row, f"{text} A window would keep it."
+            note = Note(f"{text} A window would keep it.")
+        yield row, note.about(curve="fertility")
 
 
 def _schedule(table: LifeTable, tell: NoteTaker | None) -> Fertility:
     rates, entering, edges = _started(table), _adults_entering(table), class_edges(table.age)
     reached = entering > LAST_SHARE * (1 + 1e-9)
-    schedule = Fertility(
-        np.where(reached, rates, np.nan).reshape(table.columns["fertility"].shape), table.age
-    )
+    kept = np.where(reached, rates, np.nan).reshape(table.columns["fertility"].shape)
+    schedule = Fertility(kept, table.age)
     if tell and not reached.all():
         known = np.logical_and.accumulate((rates >= 0) & (entering > 1e-15), axis=1)
-        for row, text in _cut_notes(np.where(known, rates, 0) * np.diff(edges), entering, reached, edges):
-            tell(row, text)
+        for row, note in _cut_notes(np.where(known, rates, 0) * np.diff(edges), entering, reached, edges):
+            tell(row, note)
     return schedule
 
 # %% ../../nbs/studies/life_table.ipynb #2849d4d9
@@ -191,17 +188,21 @@ def schedule_in(window: tuple[float, float], rates: Array, age: Array) -> Fertil
     return Fertility(np.where(inside, rates, np.nan_to_num(rates)), age).between(*window)
 
 # %% ../../nbs/studies/life_table.ipynb #0205e520
+_FROM_ERRORS = "rates with their standard errors"
+
+
 def _fertility_sampler(table: LifeTable, curve: Fertility) -> Sampler | None:
     rates, error = table.columns["fertility"], table.columns.get("fertility_se")
     spread = table.columns.get("mother_time") if error is None else error
     if spread is None or incomplete(rates, spread):
         return None
-    source = (
-        "Fertility intervals take births as Poisson counts, and are too narrow if young come in clutches."
-    )
     draw = rate_draws(rates, spread, error is not None)
-    notes = (source,) if error is None else ()
-    sampler = Sampler(draw, lambda drawn: over_span(drawn, table.age, curve), len(rates), notes=notes)
+    sampler = Sampler(draw, lambda drawn: over_span(drawn, table.age, curve), len(rates), unit=_FROM_ERRORS)
+    if error is None:
+        text = (
+            "Fertility intervals take births as Poisson counts, and are too narrow if young come in clutches."
+        )
+        sampler = sampler._replace(unit="Poisson counts of births", notes=(Note(text, curve="fertility"),))
     return sampler._replace(watched=float(rows_of(curve).last_age[0]))
 
 # %% ../../nbs/studies/life_table.ipynb #c4693b90
@@ -224,7 +225,8 @@ def hazard_sampler(table: LifeTable, curve: Survival, spread: Array | None, is_e
         drawn[drawn[:, -1] == 0, -1] = np.nan  # An open class that happens to have no deaths
         return replace(table, columns=table.columns | {"hazard": drawn}).survival(float(curve.first_age))
 
-    return Sampler(rate_draws(rates, spread, is_error), build, 2 * len(rates))
+    unit = _FROM_ERRORS if is_error else "Poisson counts of deaths"
+    return Sampler(rate_draws(rates, spread, is_error), build, 2 * len(rates), unit=unit)
 
 # %% ../../nbs/studies/life_table.ipynb #f0983187
 def _mortality_sampler(table: LifeTable, curve: Survival) -> Sampler | None:
@@ -242,12 +244,16 @@ def _mortality_sampler(table: LifeTable, curve: Survival) -> Sampler | None:
             drawn = np.where(np.isnan(columns[kind]), np.nan, np.cumprod(1 - steps, axis=1))
         return replace(table, columns=columns | {kind: drawn}).survival(float(curve.first_age))
 
-    sampler = Sampler(chance_draws(chances, spread, "qx_se" in columns), build, 2 * len(chances))
+    sampler = Sampler(
+        chance_draws(chances, spread, "qx_se" in columns), build, 2 * len(chances), unit=_FROM_ERRORS
+    )
     if "qx_se" in columns:
         return sampler
     heads = int(np.nanmax(spread[table.age >= curve.first_age], initial=0))
-    source = f"Mortality intervals take the counts as a sample, of up to {heads:,} at risk."
-    return sampler._replace(size=heads, notes=(source,))
+    note = Note(
+        f"Mortality intervals take the counts as a sample, of up to {heads:,} at risk.", curve="survival"
+    )
+    return sampler._replace(size=heads, unit="binomial counts of deaths", notes=(note,))
 
 # %% ../../nbs/studies/life_table.ipynb #672c24ce
 @dataclass(eq=False)

@@ -136,9 +136,8 @@ class Exposures:
     @property
     def deaths(self) -> tuple[Array, Array]:
         some = self.count > 0
-        return (self.start + np.minimum(self.width / 2, self.exposure / np.maximum(self.count, 1e-300)))[
-            some
-        ], self.count[some]
+        into_class = np.minimum(self.width[some] / 2, self.exposure[some] / self.count[some])
+        return self.start[some] + into_class, self.count[some]
 
     @property
     def time_at_risk(self) -> float:

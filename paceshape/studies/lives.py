@@ -17,8 +17,7 @@ from ..curves.rows import curve_of, rows_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import sample_rows
 from ..curves.validation import Array
-from ..messages.notes import doubt
-from ..messages.spelling import option
+from ..messages.notes import Note, doubt
 from .replicated import Replicated
 from .resampling import Curve, Sampler, of_records
 from .study import Extent, Study
@@ -78,7 +77,9 @@ class Lives(Replicated, FromLives):
 
     def counts(self, start: float | None = None) -> tuple[float, float]:
         individuals, deaths = super().counts(start)
-        return individuals if self.who is None else len(set(self.who[self.times > (start or 0)])), deaths
+        if self.who is not None:
+            individuals = len(set(self.who[self.times > (start or 0)]))
+        return individuals, deaths
 
     def part(self, rows: Array) -> "Lives":
         columns = {name: value for name, value in vars(self).items() if isinstance(value, np.ndarray)}
@@ -89,9 +90,8 @@ class Lives(Replicated, FromLives):
         if start is None:
             return _curves(check_risk_set(self._sample))
         is_late = self.entry is not None and np.any(self.entry)
-        return _curves(check_risk_set(lives_after(self._sample, start) if is_late else self._sample)).after(
-            start
-        )
+        sample = lives_after(self._sample, start) if is_late else self._sample
+        return _curves(check_risk_set(sample)).after(start)
 
 # %% ../../nbs/studies/lives.ipynb #ad03ef54
 _FEW_DEATHS = 10  # Fewer can lie on a grid by chance
@@ -106,12 +106,11 @@ def coarse_grid(sample: Lifespans | None) -> float:
     if len(ages) < 2 or deaths < max(_FEW_DEATHS, 2 * len(ages)):
         return 0.0
     step = float(np.diff(ages).min())
-    return (
-        step if step >= _COARSE * (np.average(sample.times, weights=sample.weights) - sample.origin) else 0.0
-    )
+    mean_life = np.average(sample.times, weights=sample.weights) - sample.origin
+    return step if step >= _COARSE * mean_life else 0.0
 
 # %% ../../nbs/studies/lives.ipynb #3aa2b449
-def grid_doubts(sample: Lifespans | None) -> list[str]:
+def grid_doubts(sample: Lifespans | None) -> list[Note]:
     if sample is None or not (step := coarse_grid(sample)):
         return []
     text = (
@@ -119,6 +118,8 @@ def grid_doubts(sample: Lifespans | None) -> list[str]:
         "lifespan and looks like ageing."
     )
     if (sample.times > sample.entry)[sample.event].all():
-        return [doubt(f"{text} If they were found at checks, pass {option(checked_every=step)}.")]
-    rounded = f"If they are rounded down, add {step:g} and give it as the time between checks."
-    return [doubt(f"{text} {rounded} If they are exact, pass {option(checked_every=0)}.")]
+        note = doubt(f"{text} If they were found at checks, pass", checked_every=step)
+    else:
+        rounded = f"If they are rounded down, add {step:g} and give it as the time between checks."
+        note = doubt(f"{text} {rounded} If they are exact, pass", checked_every=0)
+    return [note.about(curve="survival")]

@@ -24,9 +24,12 @@ from ..matrices.projection import Paths, path_fertility, path_survival, project
 from ..matrices.stacks import SPARSE_FROM
 from ..matrices.stages import Cohorts, Matrices, check_fertility, cohorts_of, mature
 from ..messages.errors import InputError
-from ..messages.notes import doubt
+from ..messages.methods import Method, Step
+from ..messages.notes import Note, Topic
+from ..metrics.catalogue import AGE, DURATION
 from ..metrics.life_history import Traits, model_traits
-from .study import Batch, NoteTaker, Scope, Study, Window, among
+from .resampling import Curve
+from .study import Batch, NoteTaker, Scope, Study, Window, among, of_refusals
 
 # %% ../../nbs/studies/matrix.ipynb #92581a96
 @dataclass(eq=False)
@@ -56,6 +59,10 @@ class MatrixStudy(Study):
     def traits(self, flow: bool) -> Traits:
         return model_traits(self.matrices)
 
+    def methods(self, curve: Curve, scope: Scope) -> list[Method]:
+        text = "Schedules by age were derived from the matrix models by projecting a cohort ({sources})"
+        return [Method(Step.CURVES, text, ("Caswell 2001",))]
+
     @property
     def key(self) -> Hashable:
         model = self.matrices
@@ -69,19 +76,27 @@ class MatrixStudy(Study):
             for some, curve in _curves(models, scope, among(rows[part], tell)):
                 yield rows[part][some], curve
 
-# %% ../../nbs/studies/matrix.ipynb #1d08ff26
-_DURATIONS = ("alpha", "beta", "from_age", "fertility_pace", "life_expectancy", "longevity")
+# %% ../../nbs/studies/matrix.ipynb #8ddd51a7
+_BEFORE_BREEDING = Note("Counted before breeding, so the young are only those who survive their first step.")
+_NO_INTERVAL = Note(
+    "The projection interval is missing or unreadable, so ages and durations are blank.",
+    topic=Topic.NO_INTERVAL,
+)
 
 
 def study_of(model: Matrices) -> MatrixStudy:
     if model.fault:
-        return MatrixStudy(model, notes=(model.fault,))
-    study = MatrixStudy(model, notes=(doubt(unknown_census()),) if has_fertile_newborns(model) else ())
+        return MatrixStudy(model, notes=(Note(model.fault),))
+    study = MatrixStudy(model)
+    if has_fertile_newborns(model):
+        study.notes += (
+            Note(unknown_census(), is_doubt=True, answers=({"census": "post"}, {"census": "pre"})),
+        )
     if model.census == "pre":
-        study.notes += ("Counted before breeding, so the young are only those who survive their first step.",)
+        study.notes += (_BEFORE_BREEDING,)
     if np.isnan(model.interval):
-        study.notes += ("The projection interval is missing or unreadable, so ages and durations are blank.",)
-        study.blanks = _DURATIONS
+        study.notes += (_NO_INTERVAL,)
+        study.blanks = (AGE, DURATION)
     return study
 
 # %% ../../nbs/studies/matrix.ipynb #b9c91970
@@ -97,24 +112,26 @@ def _newborns(models: Sequence[Matrices], tell: NoteTaker) -> tuple[Cohorts | No
     "The cohorts of the usable models, and their places."
     given = cohorts_of(models, _padded_size(len(models[0].mix)))
     checked, usable = salvage(
-        lambda rows: checked_cohorts(given.take(rows), models[0].census), np.arange(len(models)), tell
+        lambda rows: checked_cohorts(given.take(rows), models[0].census),
+        np.arange(len(models)),
+        of_refusals(tell),
     )
     if checked is None:
         return None, usable
-    for row, note in checked[1]:
-        tell(usable[row], note)
+    for row, repair in checked[1]:
+        tell(usable[row], Note(repair))
     return checked[0], usable
 
 # %% ../../nbs/studies/matrix.ipynb #961115bf
 def _starts(newborns: Cohorts, adult: bool, tell: NoteTaker) -> Iterator[tuple[Cohorts, Array, bool]]:
     "Groups of cohorts, each with its places and whether it is fertile."
     rows, start = np.arange(len(newborns.mix)), mature if adult else check_fertility
-    fertile, kept = salvage(lambda some: start(newborns.take(some)), rows, tell)
+    fertile, kept = salvage(lambda some: start(newborns.take(some)), rows, of_refusals(tell))
     if fertile is not None:
         yield fertile, kept, True
     if len(barren := np.setdiff1d(rows, kept)):
         for row in barren if adult else ():
-            tell(row, "Mortality is measured from birth, since maturity is unknown.")
+            tell(row, Note("Mortality is measured from birth, since maturity is unknown.", curve="survival"))
         yield newborns.take(barren), barren, False
 
 # %% ../../nbs/studies/matrix.ipynb #eefea18a
@@ -128,9 +145,8 @@ class _Followed:
     scope: Scope
 
     def settling_age(self, rows: Array, first_age: Array | float) -> Array:
-        age = np.nan_to_num(
-            self.whole.first_age + self.paths.settled * self.whole.step, nan=np.inf, posinf=np.inf
-        )[rows]
+        ages = self.whole.first_age + self.paths.settled * self.whole.step
+        age = np.nan_to_num(ages, nan=np.inf, posinf=np.inf)[rows]
         refuse(age <= first_age, lambda *_: _SETTLED_AT_ONCE)
         return np.asarray(age)
 
@@ -143,11 +159,11 @@ class _Followed:
 
     def survival(self, rows: Array) -> Survival:
         s = self.whole.take(rows, rows.shape)
-        s = s if self.scope.age is None else s.after(np.full(len(rows), self.scope.age))
-        return curve_of(
-            Survival,
-            replace(s, last_age=self.settling_age(rows, s.first_age)) if self.scope.until_settled else s,
-        )
+        if self.scope.age is not None:
+            s = s.after(np.full(len(rows), self.scope.age))
+        if self.scope.until_settled:
+            s = replace(s, last_age=self.settling_age(rows, s.first_age))
+        return curve_of(Survival, s)
 
 
 _SETTLED_AT_ONCE = (
@@ -165,11 +181,8 @@ def _old_age_notes(followed: _Followed) -> Iterator[tuple[int, str]]:
     for row in np.flatnonzero(np.isfinite(paths.settled) & (alive > LAST_SHARE)).tolist():
         when = followed.whole.first_age[row] + paths.settled[row] * followed.whole.step[row]
         age = f"{'age' if followed.timed[row] else 'step'} {when:.4g}"
-        yield (
-            row,
-            f"The stage mix settles at {age}, with {alive[row]:.0%} alive; the plateau "
-            "after it comes from the model.",
-        )
+        settles = f"The stage mix settles at {age}, with {alive[row]:.0%} alive"
+        yield row, f"{settles}; the plateau after it comes from the model."
     for row in np.flatnonzero((paths.tail < _ROUNDING) & (H[:, -1] < 20)).tolist():
         yield row, "Under 1 in 10,000 die in a step at old ages, which may be only rounding in U."
 
@@ -181,11 +194,11 @@ def _curves_along(followed: _Followed, fertile: bool, tell: NoteTaker) -> Iterat
         (followed.survival, timed | (scope.age is None)),
     ]
     for build, wanted in jobs:
-        curve, kept = salvage(build, np.flatnonzero(wanted), tell)
+        curve, kept = salvage(build, np.flatnonzero(wanted), of_refusals(tell))
         if curve is not None:
             yield kept, curve
-    for row, note in _old_age_notes(followed):
-        tell(row, note)
+    for row, text in _old_age_notes(followed):
+        tell(row, Note(text))
 
 # %% ../../nbs/studies/matrix.ipynb #252f0239
 def _followed(paths: Paths, age: Array, interval: Array, scope: Scope, rows: Array) -> _Followed:
@@ -205,7 +218,7 @@ def _curves(models: Sequence[Matrices], scope: Scope, tell: NoteTaker) -> Iterat
         for paths in project(cohorts, settling=True):
             rows = usable[places[paths.rows]]
             build = partial(_followed, paths, cohorts.age[paths.rows], intervals[rows], scope)
-            followed, kept = salvage(build, np.arange(len(rows)), among(rows, tell))
+            followed, kept = salvage(build, np.arange(len(rows)), of_refusals(among(rows, tell)))
             if followed is not None:
                 found = _curves_along(followed, fertile, among(rows[kept], tell))
                 yield from ((rows[kept][some], curve) for some, curve in found)

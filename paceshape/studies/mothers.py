@@ -6,6 +6,7 @@
 __all__ = ['Mothers', 'Followed', 'mothers']
 
 # %% ../../nbs/studies/mothers.ipynb #376ba6be
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -17,13 +18,14 @@ from ..curves.rows import part_of
 from ..curves.survival import Survival
 from ..curves.validation import Array, trailing
 from ..messages.errors import InputError
-from ..messages.notes import is_doubt
+from ..messages.methods import Method, Step
+from ..messages.notes import Note
 from ..metrics.fertility import fertility_shape
 from .life_table import LifeTable
 from .lives import Lives
 from .replicated import Replicated
 from .resampling import Curve, Sampler, of_records, over_span
-from .study import Extent, NoteTaker, Study, Window
+from .study import Extent, NoteTaker, Scope, Study, Window
 
 # %% ../../nbs/studies/mothers.ipynb #9f9eded2
 @dataclass(eq=False)
@@ -70,12 +72,18 @@ class Mothers(Replicated):
         return schedule
 
     def each_mother(self) -> list[tuple[object, Study]]:
-        doubts = tuple(filter(is_doubt, self.notes))
+        doubts = tuple(note for note in self.notes if note.is_doubt)
         pairs = zip(self.names, self.rates, strict=True)
         return [(name, mothers(self.age, rates[None, :-1], [name], doubts)) for name, rates in pairs]
 
     def sampler(self, curve: Curve) -> Sampler | None:
         return _sampler(self, curve) if isinstance(curve, Fertility) else None
+
+    def methods(self, curve: Curve, scope: Scope) -> list[Method]:
+        if isinstance(curve, Survival):
+            return super().methods(curve, scope)
+        text = "Fertility at each age was the mean over the mothers who were seen then"
+        return [Method(Step.CURVES, "Each mother was compared only with herself" if self.within else text)]
 
 # %% ../../nbs/studies/mothers.ipynb #3e266fb1
 def _mean_rates(rates: Array, weights: Array, levels: Array | float = 1.0) -> Array:
@@ -96,7 +104,9 @@ _ENOUGH = 5  # Mothers at one age. Among fewer, a class is often barren by chanc
 def _sampler(group: Mothers, curve: Fertility) -> Sampler:
     seen, each = np.isfinite(group.rates).sum(axis=0), np.ones(len(group.rates), dtype=int)
     last = np.flatnonzero(seen >= min(_ENOUGH, seen.max() / 2))[-1]
-    sampler = of_records(lambda drawn: over_span(group.pooled(drawn), group.age, curve), each, group.cluster)
+    sampler = of_records(
+        lambda drawn: over_span(group.pooled(drawn), group.age, curve), each, group.cluster, "mothers"
+    )
     return sampler._replace(watched=float(group.age[last + 1]))
 
 # %% ../../nbs/studies/mothers.ipynb #67516847
@@ -106,10 +116,10 @@ def _within(group: Mothers, weights: Array) -> Array:
     schedule = np.nan_to_num(pooled)
     for _ in range(500):
         expected = (schedule * width) @ seen.T
-        levels, telling = young / np.maximum(expected, 1e-300) * (expected > 0), weights * (expected > 0)
-        mean = (telling * levels).sum(axis=-1, keepdims=True) / np.maximum(
-            telling.sum(axis=-1, keepdims=True), 1e-300
-        )
+        levels = young / np.maximum(expected, 1e-300) * (expected > 0)
+        counted = weights * (expected > 0)  # A mother who was seen only at barren ages has no level
+        total = np.maximum(counted.sum(axis=-1, keepdims=True), 1e-300)
+        mean = (counted * levels).sum(axis=-1, keepdims=True) / total
         before = schedule
         schedule = np.nan_to_num(_mean_rates(group.rates, weights, levels / np.maximum(mean, 1e-300)))
         if np.abs(schedule - before).max() <= 1e-8 * schedule.max():
@@ -126,17 +136,17 @@ def _closed(rates: Array) -> Array:
     return np.pad(rates, [(0, 0), (0, 1)], constant_values=np.nan)
 
 
-def _selection_note(group: Mothers, pooled: Fertility) -> str:
+def _selection_note(group: Mothers, pooled: Fertility) -> Note | None:
     seen = np.isfinite(group.rates)
     if len(seen) < _FEW_MOTHERS or (seen == seen[0]).all():
-        return ""
-    within = over_span(_within(group, np.ones(len(seen))), group.age, pooled)
-    if np.abs(fertility_shape(within) - fertility_shape(pooled)) < _SAME_SHAPE:
-        return ""
-    return (
-        "The mothers who live long breed unlike the rest. "
-        f"Within mothers, fertility_shape is {fertility_shape(within):.3f}."
+        return None
+    within = fertility_shape(over_span(_within(group, np.ones(len(seen))), group.age, pooled))
+    if np.abs(within - fertility_shape(pooled)) < _SAME_SHAPE:
+        return None
+    text = (
+        f"The mothers who live long breed unlike the rest. Within mothers, fertility_shape is {within:.3f}."
     )
+    return Note(text, curve="fertility")
 
 # %% ../../nbs/studies/mothers.ipynb #6b1962b0
 @dataclass(eq=False, kw_only=True)
@@ -167,21 +177,26 @@ class Followed(Mothers):
         own = np.flatnonzero(np.isin(np.asarray(self.records.block), self.block[rows]))
         return replace(super().part(rows), records=self.records.part(own))
 
-# %% ../../nbs/studies/mothers.ipynb #6edaf828
+# %% ../../nbs/studies/mothers.ipynb #2da6abdf
 _STILL_BREEDING = 0.05  # Of the mean rate. A last class with less is the natural end of a schedule
 
 
-def mothers(edges: Array, rates: Array, names: list[object], notes: tuple[str, ...] = ()) -> Mothers:
-    "The study of some mothers, with notes on what it lacks."
+def _gaps_in(edges: Array, rates: Array) -> Iterator[str]:
     missing = np.isnan(rates)
-    holes, seen = missing & ~trailing(missing), np.flatnonzero(~missing.all(axis=0))
+    holes = missing & ~trailing(missing)
     if len(rates) > 1 and holes.any():
-        notes += (f"Missing counts ({holes.sum()}) are left out of the means, and not read as zero.",)
-    if len(seen) and seen[0]:
-        notes += (f"Young are not counted before age {edges[seen[0]]:g}, so the schedule starts there.",)
-    if len(seen) and rates[~missing[:, seen[-1]], seen[-1]].mean() > _STILL_BREEDING * rates[~missing].mean():
-        notes += (
-            f"The record ends at age {edges[seen[-1] + 1]:g} with births still going on, so "
-            "this may be a partial curve.",
-        )
+        yield f"Missing counts ({holes.sum()}) are left out of the means, and not read as zero."
+    if missing.all():
+        return
+    first, last = np.flatnonzero(~missing.all(axis=0))[[0, -1]]
+    if first:
+        yield f"Young are not counted before age {edges[first]:g}, so the schedule starts there."
+    if np.nanmean(rates[:, last]) > _STILL_BREEDING * np.nanmean(rates):
+        end = edges[last + 1]
+        yield f"The record ends at age {end:g} with births still going on, so this may be a partial curve."
+
+
+def mothers(edges: Array, rates: Array, names: list[object], notes: tuple[Note, ...] = ()) -> Mothers:
+    "The study of some mothers, with notes on what it lacks."
+    notes += tuple(Note(text, curve="fertility") for text in _gaps_in(edges, rates))
     return Mothers(edges, _closed(rates), names, notes=notes)

@@ -20,7 +20,7 @@ from ..curves.survival import Survival
 from ..curves.validation import Array
 from ..matrices.model import MatrixModel
 from ..messages.errors import InputError
-from ..messages.notes import doubts_among, in_order, is_doubt, warn_of_doubts
+from ..messages.notes import Note, doubts_among, in_words, warn_of_doubts
 from .labels import label_text, names_of, naming_labels, text_of
 from .screening import screen
 from .study import Study
@@ -77,7 +77,7 @@ class Population(OnePopulation):
         >>> ps.read({"age": [1, 2], "mx": [3, 1]})[0].notes
         ()
         """
-        return tuple(in_order(self._study.notes))
+        return tuple(in_words(self._study.notes))
 
     def fertility(self) -> Fertility:
         """Its fertility by age.
@@ -93,8 +93,8 @@ class Population(OnePopulation):
         >>> ps.read({"age": [1, 2], "mx": [3, 1]})[0].fertility().total
         4.0
         """
-        notes: list[str] = []
-        schedule = self._study.fertility(tell=lambda _, text: notes.append(text))
+        notes: list[Note] = []
+        schedule = self._study.fertility(tell=lambda _, note: notes.append(note))
         warn_of_doubts([notes])
         return schedule
 
@@ -333,54 +333,57 @@ class UnknownName(InputError, KeyError):
 
 
 def _positions(labels: pd.DataFrame, which: Any) -> Any:
-    is_names = isinstance(which, list | pd.Index | pd.Series) and all(isinstance(one, str) for one in which)
-    if not isinstance(which, str) and not is_names:
+    "Names as positions, and anything else as it is."
+    if isinstance(which, str):
+        return _positions(labels, [which])[0]
+    if not isinstance(which, list | pd.Index | pd.Series) or not all(isinstance(one, str) for one in which):
         return which
     names = names_of(labels)
-    for name in (name for name in ([which] if isinstance(which, str) else which) if names.count(name) != 1):
-        raise UnknownName(
-            f"{names.count(name)} populations are named {name!r}. The names are {_some(names)}."
-        )
-    return names.index(which) if isinstance(which, str) else [names.index(name) for name in which]
-
-
-def _some(names: Sequence[str], most: int = 30) -> str:
-    return ", ".join(map(repr, names[:most])) + f" and {len(names) - most:,} more" * (len(names) > most)
+    for name in which:
+        if (count := names.count(name)) != 1:
+            known = ", ".join(map(repr, names[:30])) + (
+                f" and {len(names) - 30:,} more" if names[30:] else ""
+            )
+            raise UnknownName(f"{count} populations are named {name!r}. The names are {known}.")
+    return [names.index(name) for name in which]
 
 # %% ../../nbs/studies/populations.ipynb #ea71e024
 def studies_of(source: Population | Populations) -> list[Study]:
     return [source._study] if isinstance(source, Population) else source._studies
 
-# %% ../../nbs/studies/populations.ipynb #eb1ad907
+# %% ../../nbs/studies/populations.ipynb #36bcd4db
 def explanation_of(populations: Populations) -> Sequence[str]:
     return populations._explanation
 
 
+def _size_of(study: Study) -> dict[str, str]:
+    sizes = dict(zip(["clusters", "blocks"], study.replicates(), strict=True))
+    with suppress(InputError):
+        sizes["individuals"], sizes["deaths"] = study.counts()
+    row = {name: f"{size:,.10g}" for name, size in sizes.items() if size >= 0}
+    first, last, *_ = study.extent()
+    if last >= first:
+        row["ages"] = f"{first:.4g} to {last:.4g}"
+    if doubts := doubts_among([study.notes]):
+        row["doubts"] = str(len(doubts))
+    return row
+
+
 def sizes_of(populations: Populations) -> pd.DataFrame:
     "The labels of each, then whichever of its counts and ages are known, as text."
-    rows = []
-    for study in studies_of(populations):
-        (first, last, *_), counts = study.extent(), (np.nan, np.nan)
-        with suppress(InputError):
-            counts = study.counts()
-        sizes = dict(
-            zip(["individuals", "deaths", "clusters", "blocks"], [*counts, *study.replicates()], strict=True)
-        )
-        row = {name: f"{size:,.10g}" if size >= 0 else "" for name, size in sizes.items()}
-        doubts = sum(map(is_doubt, set(study.notes)))
-        rows.append(
-            row | {"ages": f"{first:.4g} to {last:.4g}" * bool(last >= first), "doubts": str(doubts or "")}
-        )
-    labels, table = populations.labels, pd.DataFrame(rows)
-    return pd.concat([naming_labels(labels).map(text_of), table.loc[:, table.ne("").any()]], axis=1)
+    sizes = pd.DataFrame(list(map(_size_of, studies_of(populations))))
+    known = sizes.filter(["individuals", "deaths", "clusters", "blocks", "ages", "doubts"]).fillna("")
+    return pd.concat([naming_labels(populations.labels).map(text_of), known], axis=1)
 
 # %% ../../nbs/studies/populations.ipynb #7316e861
 _MOST_ROWS, _MOST_DOUBTS = 20, 5
 
 
 def _heading(populations: Populations) -> list[str]:
-    more = f", of which the first {_MOST_ROWS} are shown" * (len(populations) > _MOST_ROWS)
-    return [f"{len(populations):,} population{'s' * (len(populations) != 1)}{more}", *populations.how]
+    count = "1 population" if len(populations) == 1 else f"{len(populations):,} populations"
+    if len(populations) > _MOST_ROWS:
+        count += f", of which the first {_MOST_ROWS} are shown"
+    return [count, *populations.how]
 
 
 def _shown(populations: Populations) -> pd.DataFrame:
@@ -389,4 +392,4 @@ def _shown(populations: Populations) -> pd.DataFrame:
 
 
 def _first_doubts(populations: Populations) -> list[str]:
-    return doubts_among(study.notes for study in studies_of(populations))[:_MOST_DOUBTS]
+    return in_words(doubts_among(study.notes for study in studies_of(populations)))[:_MOST_DOUBTS]

@@ -15,12 +15,14 @@ import numpy as np
 from ..curves.fertility import Fertility
 from ..curves.survival import Survival
 from ..curves.validation import Array, class_edges
-from ..messages.notes import doubt
-from ..messages.spelling import option
+from ..messages.notes import Note, doubt
 
 # %% ../../nbs/studies/resampling.ipynb #9cda78e8
 Curve = Fertility | Survival
 Draw = Callable[[np.random.Generator, int], Array]
+
+
+_CLUSTERS = "clusters"
 
 
 class Sampler(NamedTuple):
@@ -31,9 +33,13 @@ class Sampler(NamedTuple):
     width: int  # How many numbers one resample needs
     size: int | None = None  # The number of individuals, if it is known
     units: Array | None = None  # How many independent units each column of a draw stands for
-    clustered: bool = False  # Whether those units are clusters
-    notes: tuple[str, ...] = ()  # Where the uncertainty comes from
+    unit: str = "individuals"  # What is drawn
+    notes: tuple[Note, ...] = ()  # Where the uncertainty comes from
     watched: float = np.inf  # The age up to which enough mothers were watched
+
+    @property
+    def clustered(self) -> bool:
+        return self.unit == _CLUSTERS
 
 # %% ../../nbs/studies/resampling.ipynb #ee5f14b2
 def _unit_draws(units: Array) -> Draw:
@@ -52,23 +58,24 @@ def of_records(
     build: Callable[[Array], Curve],  # Makes curves from a weight for each record
     weights: Array,  # How many individuals each record stands for
     cluster: Array | None = None,
+    unit: str = "individuals",
 ) -> Sampler:
     "A sampler that draws individuals, or whole clusters."
     width, size = len(weights), round(weights.sum())
     if cluster is None:
-        return Sampler(_unit_draws(weights), build, width, size, weights)
+        return Sampler(_unit_draws(weights), build, width, size, weights, unit)
     cluster = np.unique(cluster, return_inverse=True)[1]
     units = np.ones(cluster.max() + 1, dtype=int)
     return Sampler(
-        _unit_draws(units), lambda drawn: build(drawn[:, cluster] * weights), width, size, units, True
+        _unit_draws(units), lambda drawn: build(drawn[:, cluster] * weights), width, size, units, _CLUSTERS
     )
 
 # %% ../../nbs/studies/resampling.ipynb #64142c0d
-def one_cluster() -> str:
+def one_cluster() -> Note:
     text = (
         "With one cluster in a group, chance cannot be told from treatment, so there is no interval or test."
     )
-    return doubt(f"{text} To take the individuals as independent, pass {option(columns={'cluster': None})}.")
+    return doubt(f"{text} To take the individuals as independent, pass", columns={"cluster": None})
 
 # %% ../../nbs/studies/resampling.ipynb #dc0a2cc2
 def distinct(labels: Array | None) -> float:
@@ -110,13 +117,13 @@ def chance_draws(qx: Array, spread: Array, is_error: bool) -> Draw:
 
 def incomplete(values: Array, spread: Array) -> bool:
     "Whether some class has a rate but no usable sample size or standard error."
-    return bool(((values > 0) & (values != 1) & ~(spread >= 0)).any() or np.isinf(spread).any())
+    is_random = (values > 0) & (values != 1)
+    return bool((is_random & ~(spread >= 0)).any() or np.isinf(spread).any())
 
 # %% ../../nbs/studies/resampling.ipynb #a6fd4539
 def over_span(rates: Array, age: Array, curve: Fertility) -> Fertility:
     "Resampled rates over the observed α to β. An age left with no mothers keeps its observed rate."
     inside = (class_edges(age)[1:] > curve.alpha) & (age < curve.beta)
     observed = curve.rate(np.maximum(age, curve.alpha))
-    return Fertility(np.where(inside, np.where(np.isnan(rates), observed, rates), 0), age).between(
-        curve.alpha, curve.beta
-    )
+    filled = np.where(np.isnan(rates), observed, rates)
+    return Fertility(np.where(inside, filled, 0), age).between(curve.alpha, curve.beta)

@@ -106,8 +106,9 @@ def chosen_tests(tests: str | Sequence[str] | None, skip: str | Sequence[str] = 
     wanted, unwanted = (
         [names] if isinstance(names, str) else names for names in (TESTS if tests is None else tests, skip)
     )
-    for name in (name for name in [*wanted, *unwanted] if name not in TESTS):
-        raise InputError(f"There is no test {name!r}. Choose among {', '.join(TESTS)}.")
+    for name in [*wanted, *unwanted]:
+        if name not in TESTS:
+            raise InputError(f"There is no test {name!r}. Choose among {', '.join(TESTS)}.")
     return [name for name in TESTS if name in wanted and name not in unwanted]
 
 
@@ -115,6 +116,5 @@ def removals(passes: pd.DataFrame) -> pd.DataFrame:
     "For each test: how many models fail it, how many it removes in its turn, and how many are then left."
     left = passes.cummin(axis=1).sum()
     removed = left.shift(fill_value=len(passes)) - left
-    return pd.DataFrame({"fail": (~passes).sum(), "removed": removed, "left": left}, dtype=int).rename_axis(
-        "test"
-    )
+    counts = pd.DataFrame({"fail": (~passes).sum(), "removed": removed, "left": left}, dtype=int)
+    return counts.rename_axis("test")

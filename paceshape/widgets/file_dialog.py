@@ -21,7 +21,7 @@ from ..io.tables.options import ROLES
 from ..io.tables.stating import as_options
 from ..io.tables.table import Table
 from ..messages.errors import InputError
-from ..messages.notes import doubts_among
+from ..messages.notes import doubts_among, in_words
 from ..plots.layers import Look
 from ..plots.panels import Layout, draw_panels
 from ..plots.style import picture
@@ -98,9 +98,8 @@ def _curves(populations: Populations) -> list[Any]:
 
 def _account(populations: Populations) -> str:
     notes = summary_of(populations[:_MOST_SHOWN], as_scope("birth", None))
-    doubts = doubts_among(
-        [*(study.notes + study.sampling_notes for study in studies_of(populations)), *notes.notes]
-    )
+    read = [study.notes + study.sampling_notes for study in studies_of(populations)]
+    doubts = in_words(doubts_among([*read, *notes.notes]))
     doubts += [] if measured(notes.table).any() else list(notes.table["notes"][:1])
     more = [f"And {len(doubts) - _MOST_DOUBTS:,} more doubts."] * (len(doubts) > _MOST_DOUBTS)
     shown = [f"The first {_MOST_SHOWN} are shown."] * (len(populations) > _MOST_SHOWN)

@@ -12,12 +12,11 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from ..analysis.measures import SHAPES
 from ..curves import laws
 from ..curves.survival import Survival
 from ..messages.errors import InputError
 from ..metrics.pace import life_expectancy
-from ..metrics.shapes import seven_shapes
+from ..metrics.shapes import SEVEN, seven_shapes
 from ..plots.style import BLUE, RED
 from .canvas import Canvas, rows_of_controls, slider
 
@@ -79,7 +78,7 @@ def _canvas() -> Canvas:
     hazard.set(xlim=(0, 3), xlabel="Age, in life expectancies")
     hazard.set(yscale="log", ylim=(1e-3, 1e3), ylabel="Hazard, over its mean")
     hazard.axhline(1, color="0.6", lw=0.8, linestyle=":")
-    bars.set(xlim=(-0.6, 6.6), ylim=(-1, 1), xticks=range(7), xticklabels=SHAPES, ylabel="Shape")
+    bars.set(xlim=(-0.6, 6.6), ylim=(-1, 1), xticks=range(7), xticklabels=SEVEN, ylabel="Shape")
     bars.axhline(0, color="0.4", lw=0.8)
     return canvas
 

@@ -9,6 +9,7 @@ __all__ = ['fit_notes', 'data_notes', 'beyond_notes', 'parameter_notes', 'observ
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -22,8 +23,7 @@ from ...curves.survival import Survival
 from ...curves.survival_rows import HEAVY_TAIL, LAST_SHARE
 from ...curves.validation import Array
 from ...messages.errors import InputError
-from ...messages.notes import doubt
-from ...messages.spelling import option
+from ...messages.notes import Note, doubt
 from ...metrics.pace import life_expectancy, longevity, restricted_life_expectancy
 from ...studies.likelihood import Exposures
 from ...studies.lives import grid_doubts
@@ -34,33 +34,35 @@ _SHOWN = 0.005  # A smaller weight would print as 0%
 _AS_GOOD = np.exp(-1.999 / 2)  # As a ratio of weights. Just under the 2 that a useless parameter costs in AIC
 
 
-def fit_notes(fitted: FittedLaws) -> Iterator[str]:
+def _law_notes(fitted: FittedLaws) -> Iterator[Note]:
     if len(fitted.parts) == 1:
-        yield f"Mortality is that of the fitted {fitted.parts[0][1].name} law."
+        yield Note(f"Mortality is that of the fitted {fitted.parts[0][1].name} law.")
     else:
         shares = ", ".join(f"{law.name} {weight:.0%}" for weight, law in fitted.parts if weight >= _SHOWN)
-        yield f"Mortality is the average of fitted laws: {shares}."
+        yield Note(f"Mortality is the average of fitted laws: {shares}.")
     close = [law.name for weight, law in fitted.weighted if weight > fitted.weighted[0][0] * _AS_GOOD]
     if len(close) > 1 and fitted.counted:
-        yield f"The data cannot tell these laws apart: {', '.join(close)}."
-    yield from data_notes(fitted)
-    yield from beyond_notes(fitted)
-    yield from _misfit_notes(fitted)
+        yield Note(f"The data cannot tell these laws apart: {', '.join(close)}.")
+
+
+def fit_notes(fitted: FittedLaws) -> list[Note]:
+    notes = chain(_law_notes(fitted), data_notes(fitted), beyond_notes(fitted), _misfit_notes(fitted))
+    return [note.about(curve="survival") for note in notes]
 
 # %% ../../../nbs/analysis/fitting/diagnostics.ipynb #3aaeea45
 _OVERDISPERSED = 1.5  # Less is within the chance scatter of a few dozen classes
 
 
-def data_notes(fitted: FittedLaws) -> Iterator[str]:
+def data_notes(fitted: FittedLaws) -> Iterator[Note]:
     data = fitted.best.problem.data
     if not data.counted:
-        yield "The rates have no sample size, so their fit has no intervals, tests or Akaike weights."
+        yield Note("The rates have no sample size, so their fit has no intervals, tests or Akaike weights.")
     elif freedom_of(fitted.best) == 0:
         yield one_cluster()
     if isinstance(data, Exposures) and data.last_class == "open":
-        yield f"The last class, from age {data.start[-1]:g}, is fitted as open."
+        yield Note(f"The last class, from age {data.start[-1]:g}, is fitted as open.")
     if (dispersion := fitted.best.dispersion) > _OVERDISPERSED:
-        yield f"The counts are overdispersed, so variances are {dispersion:.3g} times Poisson's."
+        yield Note(f"The counts are overdispersed, so variances are {dispersion:.3g} times Poisson's.")
     yield from grid_doubts(fitted.study.lives())
 
 # %% ../../../nbs/analysis/fitting/diagnostics.ipynb #2d6d0cce
@@ -68,7 +70,7 @@ _PLAUSIBLE = 0.05  # An Akaike weight
 _HORIZON, _APART = 10, 1.5  # Laws with ageing differ by less than a fifth, even with half alive at the end
 
 
-def _disagreement(fitted: FittedLaws) -> Iterator[str]:
+def _disagreement(fitted: FittedLaws) -> Iterator[Note]:
     laws = {law.name: law for weight, law in [*fitted.weighted, *fitted.parts] if weight >= _PLAUSIBLE}
     problem, lived, whole = fitted.best.problem, [], []
     for law in laws.values():
@@ -80,33 +82,31 @@ def _disagreement(fitted: FittedLaws) -> Iterator[str]:
     if lived and max(lived) > _APART * min(lived):
         most = f"{max(whole):,.4g}" if max(whole) < 1e4 * min(whole) else "infinity"
         text = f"Beyond the data the laws disagree, with life expectancies from {min(whole):.4g} to {most}."
-        yield doubt(f"{text} To lean on one alone, pass {option(fit=fitted.parts[0][1].name)}.")
+        yield doubt(f"{text} To lean on one alone, pass", fit=fitted.parts[0][1].name)
 
 # %% ../../../nbs/analysis/fitting/diagnostics.ipynb #7a387261
-def beyond_notes(fitted: FittedLaws) -> Iterator[str]:
+def beyond_notes(fitted: FittedLaws) -> Iterator[Note]:
     curve, law = fitted.curve, fitted.parts[0][1]
     alive, whole = curve.survivors(end := float(law.problem.data.ages.max())), life_expectancy(curve)
     if law.rise_left_out:
         text = f"The data do not support the late rise of the {law.name} law, so it is left out."
-        yield (
-            doubt(f"{text} To weigh other laws, pass {option(fit='auto')}.")
-            if len(fitted.found) == 1
-            else text
-        )
+        yield doubt(f"{text} To weigh other laws, pass", fit="auto") if len(fitted.found) == 1 else Note(text)
     if alive > LAST_SHARE:
         if np.isfinite(whole) and (beyond := 1 - restricted_life_expectancy(curve, end) / whole) > HEAVY_TAIL:
-            yield f"{beyond:.0%} of life expectancy lies after age {end:g}, where only the law speaks."
+            yield Note(f"{beyond:.0%} of life expectancy lies after age {end:g}, where only the law speaks.")
         yield from _disagreement(fitted)
 
 # %% ../../../nbs/analysis/fitting/diagnostics.ipynb #47a75d67
-def parameter_notes(estimate: Estimate, intervals: dict[str, list[float]]) -> Iterator[str]:
+def parameter_notes(estimate: Estimate, intervals: dict[str, list[float]]) -> Iterator[Note]:
     blank = {
         name: value for name, (value, low, _) in intervals.items() if np.isnan(low) and freedom_of(estimate)
     }
     if zero := [name for name, value in blank.items() if value == 0]:
-        yield f"On the boundary at 0, and so with no interval: {', '.join(zero)}. A simpler law fits as well."
+        yield Note(
+            f"On the boundary at 0, and so with no interval: {', '.join(zero)}. A simpler law fits as well."
+        )
     if free := [name for name, value in blank.items() if value != 0]:
-        yield f"The data leave these too free for an interval: {', '.join(free)}."
+        yield Note(f"The data leave these too free for an interval: {', '.join(free)}.")
 
 # %% ../../../nbs/analysis/fitting/diagnostics.ipynb #31c1e490
 def observed_curve(fitted: FittedLaws) -> Survival | None:
@@ -157,7 +157,7 @@ def _survivors_at(ages: Array, curve: Any) -> dict[str, Array]:
     return {str(k): alive for k, alive in enumerate(curve.survivors(ages).T)}
 
 
-def _misfit_notes(fitted: FittedLaws) -> Iterator[str]:
+def _misfit_notes(fitted: FittedLaws) -> Iterator[Note]:
     own = None if _counts_agree(fitted.best) else observed_curve(fitted)
     if own is None:
         return
@@ -170,4 +170,4 @@ def _misfit_notes(fitted: FittedLaws) -> Iterator[str]:
     best = "Even the best law" if len(fitted.found) > 1 else "The law"
     for k in np.flatnonzero(np.abs(law - seen) > allowed)[:1]:
         shares = f"it has {law[k]:.0%} alive, and the data {seen[k]:.0%}"
-        yield f"{best} fits badly: at age {ages[k]:.4g} {shares}."
+        yield Note(f"{best} fits badly: at age {ages[k]:.4g} {shares}.")

@@ -20,7 +20,7 @@ from ..keywords import reads
 from ...curves.survival import Survival
 from ...io.read import read_quietly
 from ...messages.errors import InputError
-from ...messages.notes import in_order, warn_of_doubts
+from ...messages.notes import in_words, warn_of_doubts
 from ...studies.populations import studies_of
 from ...studies.study import Start, Study, as_scope
 
@@ -111,7 +111,7 @@ class Fit:
         """
         study, best = self._fitted.study, self._fitted.best
         own = [*fit_notes(self._fitted), *parameter_notes(best, parameter_intervals(best))]
-        return tuple(in_order([*study.notes, *study.sampling_notes, *own]))
+        return tuple(in_words([*study.notes, *study.sampling_notes, *own]))
 
     def survival(self) -> Survival:
         """The fitted curve from the first age.

@@ -19,7 +19,7 @@ from ..keywords import reads
 from ..summary_table import beside_labels, progress
 from ...io.read import read_quietly
 from ...messages.errors import InputError
-from ...messages.notes import in_order, warn_of_doubts
+from ...messages.notes import Note, as_paragraph, warn_of_doubts
 from ...studies.populations import studies_of
 from ...studies.study import Scope, Start, Study, as_scope
 
@@ -30,20 +30,22 @@ __all__ = ['fit_groups']
 _COLUMNS = ["law", "parameter", "estimate", "low", "high", "aic", "weight", "notes"]
 
 
-def _rows(fitted: FittedLaws | str, level: float) -> Iterator[tuple[list[Any], list[str]]]:
+def _rows(fitted: FittedLaws | str, level: float) -> Iterator[tuple[list[Any], list[Note]]]:
     "The rows of one group, each with its notes."
     if isinstance(fitted, str):
-        yield ["", "", *[np.nan] * 5], [fitted]
+        yield ["", "", *[np.nan] * 5], [Note(fitted)]
         return
     scores, shared = fitted.scores(), list(data_notes(fitted))
     for _, law in fitted.weighted:
         intervals = parameter_intervals(law, level)
         notes = [*shared, *parameter_notes(law, intervals)]
-        notes += ["The data do not support its late rise, so that is left out."] * law.rise_left_out
+        if law.rise_left_out:
+            notes.append(Note("The data do not support its late rise, so that is left out."))
         for name, ends in intervals.items():
             yield [law.name, name, *ends, *scores[law.name][1:]], notes
     for name, why in fitted.found.items():
-        yield from [([name, "", *[np.nan] * 5], [why])] if isinstance(why, str) else []
+        if isinstance(why, str):
+            yield [name, "", *[np.nan] * 5], [Note(why)]
 
 # %% ../../../nbs/analysis/fitting/fit_groups.ipynb #c9845f11
 _AT_ONCE = 50  # Groups. More would gain no speed, and leave the progress bar standing
@@ -91,8 +93,8 @@ def fit_groups(
     studies, places, rows, notes = studies_of(populations := read_quietly(source, **options)), [], [], []
     for k, fitted in enumerate(_fitted(studies, names, scope)):
         for row, own in _rows(fitted, level):
-            notes.append(in_order([*studies[k].notes, *studies[k].sampling_notes, *own]))
-            rows.append([*row, " ".join(notes[-1])])
+            notes.append([*studies[k].notes, *studies[k].sampling_notes, *own])
+            rows.append([*row, as_paragraph(notes[-1])])
             places.append(k)
     table = pd.DataFrame(rows, columns=_COLUMNS)
     if table["estimate"].isna().all():

@@ -17,6 +17,9 @@ from .model_averaging import FittedLaws, fit_study, law_names
 from ...curves.fertility import Fertility
 from ...curves.forms.kaplan_meier import Lifespans
 from ...messages.errors import InputError
+from ...messages.methods import Method, Step
+from ...messages.notes import Note
+from ...studies.methods import sample_methods
 from ...studies.populations import Populations, studies_of
 from ...studies.resampling import Curve, Sampler
 from ...studies.study import Batch, NoteTaker, Scope, Start, Study
@@ -44,13 +47,25 @@ class Fitted(Study):
             yield from ((rows, curve) for rows, curve in of_data if isinstance(curve, Fertility))
         try:
             fitted = self.fitted(scope)
-            curve, notes = fitted.curve, list(fit_notes(fitted))
+            curve, notes = fitted.curve, fit_notes(fitted)
         except InputError as error:
-            tell(0, str(error))
+            tell(0, Note(str(error)))
             return
         for note in notes:
             tell(0, note)
         yield np.arange(1), curve
+
+    def methods(self, curve: Curve, scope: Scope) -> list[Method]:
+        if isinstance(curve, Fertility):
+            return self.data.methods(curve, scope)
+        fitted, sample = self.fitted(scope), self.lives()
+        text = f"Mortality was measured on laws fitted by maximum likelihood ({', '.join(fitted.found)})"
+        if len(fitted.found) > 1:
+            text += ", averaged by their Akaike weights" if fitted.counted else ", of which the best was used"
+        return [
+            Method(Step.CURVES, text),
+            *(sample_methods(sample, float(curve.first_age)) if sample else ()),
+        ]
 
     def sampler(self, curve: Curve) -> Sampler | None:
         return self.data.sampler(curve)

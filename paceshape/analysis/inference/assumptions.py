@@ -59,9 +59,11 @@ def smoothed(curve: Survival) -> Survival:
     "The other scenario for one curve, or the curve itself if it assumes nothing."
     s, (t, is_checked) = rows_of(curve), _known_times(curve)
     H = s.form.cumulative_hazard(NUDGE * t[None])[0]
-    t, H = t[: (H < _GONE).sum() + 1], H[: (H < _GONE).sum() + 1]
+    until_gone = slice((H < _GONE).sum() + 1)
+    t, H = t[until_gone], H[until_gone]
     known, ends_open = (t > 0) & (H > 0) & (H < _GONE), H[-1] < _GONE
-    if s.ax is not None or known.sum() < 2 or not (is_checked or ends_open):
+    has_gaps = s.ax is None and (is_checked or ends_open)  # A table's a(x) says what lies between
+    if not has_gaps or known.sum() < 2:
         return curve
     between = np.ravel(t[:-1, None] + np.diff(t)[:, None] * _BETWEEN) if is_checked else t[1:]
     at = np.append(between, t[-1] * _BEYOND if ends_open else [])

@@ -40,7 +40,9 @@ def measure_draws(
     for part in chunks(count, width, 150_000):
         table = draws(slice(part.start, min(part.stop, count)))
         curve, kept = salvage(partial(from_rows, table), np.arange(len(table)), lambda *_: None)
-        for name, values in ({} if curve is None else measure(curve)).items():
+        if curve is None:
+            continue
+        for name, values in measure(curve).items():
             columns.setdefault(name, np.full(count, np.nan))[part.start + kept] = values
     return columns
 
@@ -80,9 +82,8 @@ def _representatives(units: Array) -> tuple[Array, Array]:
     "Some columns, and how many units each stands for."
     if len(units) <= _MOST_LEFT_OUT:
         return np.arange(len(units)), units
-    edges = np.unique(np.round(len(units) * np.sin(np.linspace(0, np.pi / 2, _MOST_LEFT_OUT)) ** 2)).astype(
-        int
-    )
+    shares = np.sin(np.linspace(0, np.pi / 2, _MOST_LEFT_OUT)) ** 2
+    edges = np.unique(np.round(len(units) * shares)).astype(int)
     return (edges[:-1] + edges[1:]) // 2, np.add.reduceat(units, edges[:-1])
 
 # %% ../../../nbs/analysis/inference/bootstrap_and_jackknife.ipynb #f0e160ab
@@ -116,6 +117,6 @@ def sampler_of(study: Study, curve: Curve, scope: Scope) -> Sampler | None:
     if not (trim := scope.trim) or not isinstance(curve, Fertility):
         return study.sampler(curve)
     sampler = study.sampler(curves_of(study, scope._replace(trim=None))[0][0])
-    return sampler and sampler._replace(
-        build=lambda drawn: trimmed(cast(Fertility, sampler.build(drawn)), trim)
-    )
+    if sampler is None:
+        return None
+    return sampler._replace(build=lambda drawn: trimmed(cast(Fertility, sampler.build(drawn)), trim))

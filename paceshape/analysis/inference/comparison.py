@@ -5,7 +5,9 @@
 # %% ../../../nbs/analysis/inference/comparison.ipynb #d3c65d90
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -14,149 +16,168 @@ import pandas as pd
 
 from ..fitting.fitted_study import with_methods
 from .bootstrap_and_jackknife import as_plan
-from .designs import Contrast, contrast, disagreement, group_means
-from .groups import Group, Part, parts_of, untested
+from paceshape.analysis.inference.designs import (
+    Contrast,
+    contrast,
+    contrast_methods,
+    disagreement,
+    group_means,
+)
+from .groups import Group, Part, notes_by_measure, parts_of, untested
 from .reliability import blank_notes
 from ..keywords import reads
-from paceshape.analysis.measures import (
-    AGES,
-    HEAD_COUNTS,
-    Metrics,
-    head_counts,
-    more_metrics,
-    unlogged,
-    worth_saying,
-)
+from ..measures import Metrics, head_counts, more_metrics, unlogged, worth_saying
 from ...curves.survival import Survival
-from ...curves.survival_rows import about
 from ...io.read import read_quietly
 from ...messages.errors import InputError
-from ...messages.notes import doubt, in_order, warn_of_doubts
-from ...messages.spelling import option
+from ...messages.methods import Method, Step, used_for
+from ...messages.notes import Note, doubt, in_order, in_words, warn_of_doubts
+from ...metrics.catalogue import CATALOGUE, COUNT, Variance, twin_of
 from ...studies.populations import studies_of
 from ...studies.study import Start, as_scope
 
 # %% auto #0
-__all__ = ['COLUMNS', 'RATIOS', 'Row', 'HEADLINES', 'headlines', 'Comparison', 'compared', 'compare']
+__all__ = ['COLUMNS', 'RATIOS', 'HEADLINES', 'Difference', 'headlines', 'Comparison', 'compared', 'compare']
 
 # %% ../../../nbs/analysis/inference/comparison.ipynb #95f94aa3
-COLUMNS = ["first", "second", "difference", "difference_low", "difference_high", "p_value"]
-RATIOS = ["ratio", "ratio_low", "ratio_high"]
-Row = dict[str, float]
+class Difference(NamedTuple):
+    first: float = np.nan
+    second: float = np.nan
+    difference: float = np.nan
+    difference_low: float = np.nan
+    difference_high: float = np.nan
+    p_value: float = np.nan
+    ratio: float = np.nan
+    ratio_low: float = np.nan
+    ratio_high: float = np.nan
 
 
-def _rows(part: Part, tests: Contrast) -> dict[str, Row]:
+COLUMNS, RATIOS = list(Difference._fields[:6]), list(Difference._fields[6:])
+
+
+def _rows(part: Part, tests: Contrast) -> dict[str, Difference]:
     first, second = unlogged(group_means(part.design)[:, 0], part.is_logged)
-    is_tested = np.array([name not in (*part.reasons, *AGES) for name in part.names])
+    is_tested = [
+        one.variance is not Variance.NONE and name not in part.reasons for name, one in part.measures.items()
+    ]
     judged = np.where(is_tested, np.vstack([tests.interval, tests.p_value, tests.ratio_interval]), np.nan)
     with np.errstate(all="ignore"):
         ratio = np.where(part.is_logged, second / first, np.nan)
         table = np.vstack([first, second, second - first, judged[:3], ratio, judged[3:]])
     rows = np.where(np.isfinite(table), table, np.nan).T.tolist()
-    return {
-        name: dict(zip(COLUMNS + RATIOS, row, strict=True))
-        for name, row in zip(part.names, rows, strict=True)
-    }
+    return dict(zip(part.measures, map(Difference._make, rows), strict=True))
 
-# %% ../../../nbs/analysis/inference/comparison.ipynb #9672ee77
-def _count_rows(groups: Sequence[Group], blocks: Sequence[str]) -> dict[str, Row]:
-    if not any(one.standard in HEAD_COUNTS for one in groups[0].scope.metrics):
-        return {}
-    counts = [[head_counts(one.study.by_block()[block], one.scope) for block in blocks] for one in groups]
-    totals = {name: [sum(each[name] for each in own) for own in counts] for name in counts[0][0]}
-    return {
-        name: {"first": one, "second": two, "difference": two - one} for name, (one, two) in totals.items()
-    }
+# %% ../../../nbs/analysis/inference/comparison.ipynb #d0ba2e4c
+def _count_rows(groups: Sequence[Group], blocks: Sequence[str]) -> dict[str, Difference]:
+    names = [one.name for one in groups[0].scope.metrics if one.dimension is COUNT]
+    totals = {name: [0.0, 0.0] for name in names}
+    for k, group in enumerate(groups if names else ()):
+        parts = group.study.by_block()
+        for block in blocks:
+            for name, count in head_counts(parts[block], group.scope).items():
+                totals[name][k] += count
+    return {name: Difference(first, second, second - first) for name, (first, second) in totals.items()}
 
-# %% ../../../nbs/analysis/inference/comparison.ipynb #52f96e2c
-HEADLINES = ("life_expectancy", "S7", "fertility_pace", "fertility_shape", "total_fertility")
+# %% ../../../nbs/analysis/inference/comparison.ipynb #64db96b0
+_PLACES = {one.name: one.headline.place for one in CATALOGUE.values() if one.headline and not one.restricts}
+HEADLINES = sorted(_PLACES, key=lambda name: _PLACES[name])
 
 
 def headlines(p_values: Mapping[str, float]) -> list[str]:
-    twins = [[name for name in (f"restricted_{plain}", plain) if name in p_values] for plain in HEADLINES]
-    return [min(names, key=lambda name: np.isnan(p_values[name])) for names in twins if names]
+    chosen = []
+    for plain in HEADLINES:
+        present = [name for name in (twin_of(plain), plain) if name in p_values]
+        tested = [name for name in present if not np.isnan(p_values[name])]
+        chosen += (tested or present)[:1]
+    return chosen
 
 # %% ../../../nbs/analysis/inference/comparison.ipynb #ea8aff91
-def _scenario_doubts(part: Part, tests: Contrast, shown: Collection[str], chance: float) -> Iterator[str]:
+def _scenario_doubts(part: Part, tests: Contrast, shown: Collection[str], chance: float) -> list[Note]:
     is_lost = (tests.usual_p_value <= chance) & (tests.p_value > chance)
-    if not (
-        lost := [name for name in compress(part.names, is_lost) if name in shown and name not in part.reasons]
-    ):
-        return
+    lost = [name for name in compress(part.measures, is_lost) if name in shown and name not in part.reasons]
+    if not lost:
+        return []
     text = f"The difference in {', '.join(lost)} may come from"
     if isinstance(part.cell.curve, Survival):
-        yield doubt(
-            f"{text} coarse checks or an assumed tail, so it is not counted. To test it on a law, pass "
-            f"{option(fit='auto')}."
-        )
-        return
-    cure = f"Choose the ages with a window, or if one group's clock is only slower pass {option(trim=0.05)}."
-    yield doubt(f"{text} rare births, or from watching one group for longer, so it is not counted. {cure}")
-
-# %% ../../../nbs/analysis/inference/comparison.ipynb #49cc4ce2
-def _block_effects(part: Part, blocks: Sequence[str]) -> Iterator[dict[str, Any]]:
-    values = unlogged(part.design.values[:, :, 0], part.is_logged).T.tolist()
-    for name, own in zip(part.names, values, strict=True):
-        for block, (first, second) in zip(blocks, own, strict=True):
-            yield {
-                "metric": name,
-                "block": block,
-                "first": first,
-                "second": second,
-                "difference": second - first,
-            }
+        text += " coarse checks or an assumed tail, so it is not counted. To test it on a law, pass"
+        return [doubt(text, fit="auto").about(*lost)]
+    text += " rare births, or from watching one group for longer, so it is not counted."
+    cure = "Choose the ages with a window, or if one group's clock is only slower pass"
+    return [doubt(f"{text} {cure}", trim=0.05).about(*lost)]
 
 # %% ../../../nbs/analysis/inference/comparison.ipynb #54f07dff
+def _block_effects(part: Part, blocks: Sequence[str]) -> Iterator[dict[str, Any]]:
+    values = unlogged(part.design.values[:, :, 0], part.is_logged).T.tolist()
+    for name, own in zip(part.measures, values, strict=True):
+        for block, (one, two) in zip(blocks, own, strict=True):
+            yield {"metric": name, "block": block, "first": one, "second": two, "difference": two - one}
+
+
 _MOST_BLOCKS = 12  # More would not be read
 
 
-def _block_note(part: Part, blocks: Sequence[str], name: str) -> str:
-    k = part.names.index(name)
+def _block_notes(part: Part, blocks: Sequence[str], shown: Collection[str]) -> Iterator[Note]:
     with np.errstate(invalid="ignore"):
-        effects = np.diff(part.design.values[:, :_MOST_BLOCKS, 0, k], axis=0)[0]
-    sizes = [f"{np.expm1(one):+.0%}" if part.is_logged[k] else f"{one:+.3f}" for one in effects]
-    listed = "; ".join(f"{block}: {size}" for block, size in zip(blocks, sizes, strict=False))
-    return about(f"By block, {name} differs by {listed}{'; …' * (len(blocks) > _MOST_BLOCKS)}.", name)
+        effects = np.diff(part.design.values[:, :_MOST_BLOCKS, 0], axis=0)[0]
+    for (name, one), own in zip(part.measures.items(), effects.T, strict=True):
+        if name in shown:
+            sizes = [f"{np.expm1(x):+.0%}" if one.is_logged else f"{x:+.3f}" for x in own]
+            listed = [f"{block}: {size}" for block, size in zip(blocks, sizes, strict=False)]
+            more = "; …" if len(blocks) > _MOST_BLOCKS else ""
+            yield Note(f"By block, {name} differs by {'; '.join(listed)}{more}.", (name,))
 
 
-def _disagreements(part: Part, shown: Collection[str], level: float) -> dict[str, str]:
-    found, agree = {}, disagreement(part.design)
-    for k in (k for k in np.flatnonzero(agree <= 1 - level) if part.names[k] in shown):
-        paired = contrast(part.design._replace(freedom=0 * part.design.units), part.is_logged, level)
-        text = (
-            f"The blocks disagree on {part.names[k]} (p = {agree[k]:.2g}), so its test speaks only of these "
-            "blocks."
-        )
-        found[part.names[k]] = doubt(
-            f"{text} Taking them as a sample of blocks, p = {paired.p_value[k]:.2g}."
-        )
-    return found
+def _disagreements(part: Part, shown: Collection[str], level: float) -> Iterator[Note]:
+    for k, (name, p_value) in enumerate(zip(part.measures, disagreement(part.design), strict=True)):
+        if name in shown and p_value <= 1 - level:
+            paired = contrast(part.design._replace(freedom=0 * part.design.units), part.is_logged, level)
+            text = (
+                f"The blocks disagree on {name} (p = {p_value:.2g}), so its test speaks only of these blocks."
+            )
+            yield doubt(f"{text} Taking them as a sample of blocks, p = {paired.p_value[k]:.2g}.").about(name)
 
 # %% ../../../nbs/analysis/inference/comparison.ipynb #72d32863
-class Comparison(NamedTuple):
-    rows: dict[str, Row]
-    notes: list[str]
-    blocks: list[dict[str, Any]]  # The effect in each
-    disagreeing: list[str]  # The metrics on which they disagree
+@dataclass
+class Comparison:
+    rows: dict[str, Difference]
+    notes: list[Note]
+    row_notes: dict[str, list[Note]]
+    methods: list[Method] = field(default_factory=list)
+    blocks: list[dict[str, Any]] = field(default_factory=list)  # The effect in each
+    disagreeing: list[str] = field(default_factory=list)  # The metrics on which they disagree
+
+
+def _methods(part: Part, rows: Mapping[str, Difference], level: float) -> list[Method]:
+    tested = {name: one for name, one in part.measures.items() if not math.isnan(rows[name].p_value)}
+    if not tested:
+        return []
+    of_cells = [replace(one, step=Step.TESTS) for one in used_for(part.methods, tested)]
+    return [*contrast_methods(part.design, list(tested.values()), level), *of_cells]
 
 
 def compared(first: Group, second: Group) -> Comparison:
-    (parts, blocks, notes), level = parts_of([first, second]), first.plan.level
+    parts, blocks, notes = parts_of([first, second])
+    level = first.plan.level
     tested = [(part, contrast(part.design, part.is_logged, level)) for part in parts]
     rows = {name: row for part, tests in tested for name, row in _rows(part, tests).items()}
-    shown = headlines({name: row["p_value"] for name, row in rows.items()})
+    shown = headlines({name: row.p_value for name, row in rows.items()})
     shown += [one.name for one in first.scope.metrics]
-    effects, disagreeing = list[dict[str, Any]](), dict[str, str]()
+    found, disagreements = Comparison(rows, [], {}), list[Note]()
     for part, tests in tested:
         notes += blank_notes(untested(part, tests.p_value), "interval or test")
         notes += _scenario_doubts(part, tests, shown, 1 - level)
+        found.methods += _methods(part, rows, level)
         if len(blocks) > 1:
-            effects += _block_effects(part, blocks)
-            notes += [_block_note(part, blocks, name) for name in part.names if name in shown]
-            disagreeing |= _disagreements(part, shown, level)
-    rows |= _count_rows([first, second], blocks)
-    notes = worth_saying(notes, first.scope, first.study)
-    return Comparison(rows, in_order([*notes, *disagreeing.values()]), effects, list(disagreeing))
+            found.blocks += _block_effects(part, blocks)
+            notes += _block_notes(part, blocks, shown)
+            disagreements += _disagreements(part, shown, level)
+    found.notes = in_order(worth_saying([*notes, *disagreements], first.scope, first.study))
+    found.disagreeing = [note.measures[0] for note in disagreements]
+    found.row_notes = notes_by_measure(parts, found.notes)
+    for name, row in _count_rows([first, second], blocks).items():
+        found.rows[name] = row
+        found.row_notes[name] = [note for note in found.notes if note.bears_on([name], "")]
+    return found
 
 # %% ../../../nbs/analysis/inference/comparison.ipynb #ea9973fb
 @reads
@@ -207,8 +228,9 @@ def compare(
             )
         study = studies_of(with_methods(found, fit, within_mothers))[0]
         groups.append(Group(f"The {name} group", study, scope, plan))
-    rows, notes, blocks, _ = compared(*groups)
-    table = pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="metric"), COLUMNS + RATIOS * ratio)
-    table.attrs = {"notes": notes, "blocks": blocks}
-    warn_of_doubts([notes])
+    result = compared(*groups)
+    table = pd.DataFrame(list(result.rows.values()), pd.Index(list(result.rows), name="metric"))
+    table = table if ratio else table.drop(columns=RATIOS)
+    table.attrs = {"notes": in_words(result.notes), "blocks": result.blocks}
+    warn_of_doubts([result.notes])
     return table

@@ -14,111 +14,117 @@ import numpy as np
 import pandas as pd
 
 from .comparison import COLUMNS, headlines
-from ..measures import FERTILITY, PACES, positive
+from ...curves.fertility import Fertility
+from ...curves.labelled import with_index_as_columns
 from ...messages.errors import InputError
+from ...messages.spelling import as_percent
+from ...metrics.catalogue import SHAPE, TOTAL, Measure, look_up
+from ...studies.labels import text_of
 
 # %% auto #0
 __all__ = ['GroupRows', 'rows_by_group', 'headlines_of', 'signed', 'conclusions_by_group', 'conclusions']
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #f077e3ef
-_WORDS = {  # What it means when a metric is higher, or lower
-    "life_expectancy": ("lives longer", "lives less long"),
-    "S7": ("has more equal lifespans", "has less equal lifespans"),
-    "fertility_pace": (
-        "has its young later after the start of breeding",
-        "has its young sooner after the start of breeding",
-    ),
-    "fertility_shape": (
-        "has more of its young early in its breeding span",
-        "has more of its young late in its breeding span",
-    ),
-    "total_fertility": ("has a higher total fertility", "has a lower total fertility"),
-}
 GroupRows = dict[str, dict[str, float]]  # One group's, by metric
 
 
 def rows_by_group(table: pd.DataFrame) -> dict[str, GroupRows]:
     found: dict[str, GroupRows] = defaultdict(dict)
+    columns = list(table.columns)
     for (group, metric), row in zip(table.index, table.to_numpy(dtype=object).tolist(), strict=True):
-        found[group][metric] = dict(zip(table.columns, row, strict=True))
+        found[text_of(group)][text_of(metric)] = dict(zip(columns, row, strict=True))
     return dict(found)
 
 
 def headlines_of(rows: GroupRows) -> list[str]:
     return headlines({name: row["p_value"] for name, row in rows.items()})
 
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #33c39f61
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #834e108f
+def _implied_chance(table: pd.DataFrame) -> float:
+    leaves_out_0 = (table["difference_low"] > 0) | (table["difference_high"] < 0)
+    passed, failed = table["p_value"][leaves_out_0], table["p_value"][~leaves_out_0].dropna()
+    highest = np.nextafter(min(failed, default=1.0), 0)
+    return float(max([min(0.05, highest), *passed]))
+
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #ea2759c2
 class _Setting(NamedTuple):
     group: str
     control: str
-    level: float
-    is_adjusted: bool
-
-
-def _figures(row: dict[str, float], setting: _Setting) -> tuple[str, str]:
-    "The interval, and the test."
-    p, ends = row["p_holm"], (row["difference_low"], row["difference_high"])
-    test = "Holm-adjusted " * setting.is_adjusted + ("p < 0.001" if p < 0.001 else f"p = {p:.2g}")
-    return " to ".join(map(signed, ends)), test
+    level: float | None
+    chance: float  # The largest p-value that is clear evidence
+    has_other_groups: bool
+    is_fitted: bool
+    disagreeing: Collection[str]  # The metrics on which the blocks disagree
 
 
 def signed(value: float) -> str:
     return f"{value:+,.0f}" if abs(value) >= 100 else f"{value:+.3g}"
 
+
+def _ends(row: dict[str, float]) -> str:
+    return f"{signed(row['difference_low'])} to {signed(row['difference_high'])}"
+
+
+def _test(row: dict[str, float], setting: _Setting) -> str:
+    p_value = "p < 0.001" if row["p_holm"] < 0.001 else f"p = {row['p_holm']:.2g}"
+    is_adjusted = setting.has_other_groups or row["p_holm"] > row["p_value"]
+    return f"Holm-adjusted {p_value}" if is_adjusted else p_value
+
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #e0ca2137
-def _found(metric: str, row: dict[str, float], setting: _Setting) -> str:
-    plain, (ends, test) = metric.removeprefix("restricted_"), _figures(row, setting)
-    words = _WORDS[plain][row["difference"] < 0]
-    change = f"{row['second'] / row['first'] - 1:+.0%}; " if positive([metric], ())[0] else ""
+def _found(one: Measure, row: dict[str, float], setting: _Setting) -> str:
+    assert one.headline is not None
+    words = one.headline.lower if row["difference"] < 0 else one.headline.higher
+    change = f"{row['second'] / row['first'] - 1:+.0%}; " if one.is_logged else ""
+    interval = "interval" if setting.level is None else f"{as_percent(setting.level)} interval"
     return (
-        f"{setting.group} {words} than {setting.control}: {metric.replace('_', ' ')} differs by "
-        f"{signed(row['difference'])} ({change}{setting.level:.0%} interval {ends}; {test})."
+        f"{setting.group} {words} than {setting.control}: {one.name.replace('_', ' ')} differs by "
+        f"{signed(row['difference'])} ({change}{interval} {_ends(row)}; {_test(row, setting)})."
     )
 
 
-def _not_found(metric: str, row: dict[str, float], setting: _Setting) -> str:
-    plain, (ends, test) = metric.removeprefix("restricted_"), _figures(row, setting)
-    what = (
-        f"the {'pace' if plain in PACES else 'shape'} of {'fertility' if plain in FERTILITY else 'mortality'}"
-    )
-    claim = f"{setting.group} differs from {setting.control} in {what}"
+def _not_found(one: Measure, row: dict[str, float], setting: _Setting) -> str:
+    aspect = "shape" if one.dimension is SHAPE else "pace"
+    side = "fertility" if one.curve is Fertility else "mortality"
+    claim = f"{setting.group} differs from {setting.control} in the {aspect} of {side}"
     if np.isnan(row["p_holm"]):
         return f"Whether {claim} could not be tested; the notes say why."
-    allowed = f"the data allow a difference in {metric.replace('_', ' ')} of {ends}"
-    if row["p_value"] <= 1 - setting.level:
+    allowed = f"the data allow a difference in {one.name.replace('_', ' ')} of {_ends(row)}"
+    if row["p_value"] <= setting.chance:
         allowed += ", an interval that is not adjusted for the other groups"
+    test = _test(row, setting)
     return f"There is no clear evidence that {claim} ({test}). That does not show them alike: {allowed}."
 
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #c4610d1c
-def _sentences(
-    rows: GroupRows, setting: _Setting, disagreeing: Collection[str], fitted: bool
-) -> Iterator[str]:
-    def is_clear(metric: str) -> bool:
-        return rows[metric]["p_holm"] <= 1 - setting.level
-
-    for metric in headlines_of(rows):
-        if metric == "total_fertility" and not is_clear(metric):
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #76b20508
+def _sentences(rows: GroupRows, setting: _Setting) -> Iterator[str]:
+    clear = {name for name, row in rows.items() if row["p_holm"] <= setting.chance}
+    for one in map(look_up, headlines_of(rows)):
+        if one.dimension is TOTAL and one.name not in clear:
             continue
-        text = (_found if is_clear(metric) else _not_found)(metric, rows[metric], setting)
-        if metric == "fertility_pace" and abs(rows.get("alpha", {}).get("difference", 0)) > 1e-9:
-            alpha = rows["alpha"]
+        text = (_found if one.name in clear else _not_found)(one, rows[one.name], setting)
+        alpha = rows.get("alpha")
+        if one.name == "fertility_pace" and alpha and abs(alpha["difference"]) > 1e-9:
             text += f" Breeding starts at age {alpha['second']:.3g}, against {alpha['first']:.3g}."
-        yield text + " The blocks disagree on this." * (metric in disagreeing)
-        plain = metric.removeprefix("restricted_")
-        if fitted and plain != metric and plain in rows and is_clear(plain):
-            yield f"If ageing goes on as fitted, {_found(plain, rows[plain], setting)}"
+        if one.name in setting.disagreeing:
+            text += " The blocks disagree on this."
+        yield text
+        if setting.is_fitted and one.restricts and one.restricts in clear:
+            yield "If ageing goes on as fitted, " + _found(
+                look_up(one.restricts), rows[one.restricts], setting
+            )
+    if "" in rows:
+        yield f"{setting.group} could not be compared with {setting.control}; the notes say why."
 
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #042b141e
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #7d5f13b8
 def conclusions_by_group(table: pd.DataFrame) -> dict[str, list[str]]:
-    attrs, found = table.attrs, {}
-    groups, fitted = rows_by_group(table), attrs.get("asked", [None] * 2)[1] is not None
-    for group, rows in groups.items():
-        controls = attrs.get("controls", dict.fromkeys(groups, "the control"))
-        setting = _Setting(group, controls[group], attrs.get("level", 0.95), len(controls) > 1)
-        own = list(_sentences(rows, setting, attrs.get("disagreements", {}).get(group, ()), fitted))
-        found[group] = own or [
-            f"{group} could not be compared with {setting.control}; the notes say why."
-        ] * ("" in rows)
+    controls, level = table.attrs.get("controls", {}), table.attrs.get("level")
+    chance = _implied_chance(table) if level is None else 1 - level
+    _, fit, _ = table.attrs.get("asked", [None] * 3)
+    found = {}
+    for group, rows in rows_by_group(table).items():
+        control = controls.get(group, "the control")
+        disagreeing = table.attrs.get("disagreements", {}).get(group, ())
+        setting = _Setting(group, control, level, chance, len(controls) > 1, fit is not None, disagreeing)
+        found[group] = list(_sentences(rows, setting))
     return found
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #81da9361
@@ -128,7 +134,8 @@ def conclusions(table: pd.DataFrame) -> list[str]:
     Parameters
     ----------
     table : DataFrame
-        What `compare_groups` gave, or some of its rows.
+        What `compare_groups` gave, or some of its rows. After a join or a file it has lost its level and the
+        name of its control, so the sentences leave those out.
 
     Returns
     -------
@@ -142,7 +149,7 @@ def conclusions(table: pd.DataFrame) -> list[str]:
     >>> [sentence.split(":")[0] for sentence in ps.conclusions(table)]
     ['miR-137 lives less long than control', 'miR-137 has less equal lifespans than control']
     """
-    is_table = isinstance(table, pd.DataFrame) and list(table.index.names) == ["group", "metric"]
-    if not is_table or not {*COLUMNS, "p_holm"} <= set(table.columns):
+    whole = with_index_as_columns(table) if isinstance(table, pd.DataFrame) else pd.DataFrame()
+    if not {"group", "metric", *COLUMNS, "p_holm"} <= set(whole.columns):
         raise InputError("Give the table that compare_groups made, with its index and its columns.")
-    return list(chain(*conclusions_by_group(table).values()))
+    return list(chain(*conclusions_by_group(whole.set_index(["group", "metric"])).values()))

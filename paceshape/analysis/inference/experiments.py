@@ -8,14 +8,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ..fitting.fitted_study import with_methods
 from .bootstrap_and_jackknife import Plan, as_plan
-from .comparison import COLUMNS, RATIOS, Comparison, compared
+from .comparison import COLUMNS, RATIOS, Comparison, Difference, compared
 from .conclusions import conclusions_by_group
 from .groups import Group
 from ..keywords import reads
@@ -24,14 +24,17 @@ from ..summary_table import progress
 from ...curves.validation import Array
 from ...io.read import read_quietly
 from ...messages.errors import InputError
-from ...messages.notes import warn_of_doubts
+from ...messages.methods import Method, Step
+from ...messages.notes import Note, as_paragraph, in_words, warn_of_doubts
 from ...messages.spelling import NAME, option
+from ...metrics.catalogue import twin_of
 from ...studies.labels import label_text, names_of, naming_labels
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Start, as_scope
 
 # %% auto #0
-__all__ = ['group_names', 'check_several', 'controls_of', 'holm', 'groups_of', 'experiment', 'compare_groups']
+__all__ = ['group_names', 'check_several', 'controls_of', 'holm', 'with_holm', 'groups_of', 'Tested', 'experiment',
+           'compare_groups']
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #f2f405ff
 def group_names(populations: Populations) -> list[str]:
@@ -46,6 +49,16 @@ def check_several(names: Sequence[str]) -> None:
         raise InputError(f"There is only one population, and so nothing to compare. {cure}")
 
 
+def _controls_by_label(labels: pd.DataFrame, column: str, wanted: str) -> dict[int, int] | None:
+    "None, unless each set of the other labels has just one control."
+    others = [tuple(row) for row in labels.drop(columns=column).to_numpy()]
+    places = np.flatnonzero(labels[column] == wanted).tolist()
+    controls = {others[k]: k for k in places}
+    if set(controls) != set(others) or len(controls) < len(places) or len(places) == len(labels):
+        return None
+    return {k: controls[key] for k, key in enumerate(others) if k != controls[key]}
+
+
 def controls_of(populations: Populations, control: Any) -> dict[int, int]:
     "For each group that is no control, the position of its control."
     labels = naming_labels(populations.labels).map(label_text)
@@ -53,34 +66,44 @@ def controls_of(populations: Populations, control: Any) -> dict[int, int]:
     check_several(names)
     if names.count(wanted) == 1:
         return {k: names.index(wanted) for k in range(len(names)) if names[k] != wanted}
-    for column in (column for column in labels if (labels[column] == wanted).any()):
-        others = [tuple(row) for row in labels.drop(columns=column).to_numpy()]
-        controls = {others[k]: k for k in np.flatnonzero(labels[column] == wanted).tolist()}
-        if set(controls) == set(others) and len(controls) == (labels[column] == wanted).sum() < len(names):
-            return {k: controls[key] for k, key in enumerate(others) if k != controls[key]}
+    columns = [column for column in labels.columns if (labels[column] == wanted).any()]
+    if not columns:
+        raise InputError(f"There is no group {wanted!r} to be the control. The groups are {names[:20]}.")
+    if (controls := _controls_by_label(labels, columns[0], wanted)) is None:
         raise InputError(
-            f"Several populations have {column} {wanted!r}, but not one for each group. "
-            f"Pool replicates with {option(by=column)}, or name one of {names[:10]}."
+            f"Several populations have {columns[0]} {wanted!r}, but not one for each group. "
+            f"Pool replicates with {option(by=columns[0])}, or name one of {names[:10]}."
         )
-    raise InputError(f"There is no group {wanted!r} to be the control. The groups are {names[:20]}.")
+    return controls
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #73d58f2d
+# %% ../../../nbs/analysis/inference/experiments.ipynb #04203dff
 def holm(p_values: Array) -> Array:
     "Adjusted p-values. Blanks stay blank, and do not count."
-    order, adjusted = np.argsort(p_values)[: np.isfinite(p_values).sum()], np.full(len(p_values), np.nan)
+    order = np.argsort(p_values)[: np.isfinite(p_values).sum()]
+    adjusted = np.full(len(p_values), np.nan)
     adjusted[order] = np.minimum(np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1)), 1)
     return adjusted
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #894e011c
+
+def with_holm(methods: Mapping[str, list[Method]]) -> dict[str, list[Method]]:
+    "The methods of each group that was tested. One group alone is not adjusted."
+    wording = "The p-values of each test were adjusted over the groups by Holm's method ({sources})"
+    tested = {group: own for group, own in methods.items() if own}
+    adjustment = [Method(Step.ADJUSTMENT, wording, ("Holm 1979",))] if len(tested) > 1 else []
+    return {group: own + adjustment for group, own in tested.items()}
+
+# %% ../../../nbs/analysis/inference/experiments.ipynb #79f0f71b
 def _adjusted(results: Mapping[str, Comparison]) -> dict[str, dict[str, float]]:
     "By metric and group."
-    own = [{name: row.get("p_value", np.nan) for name, row in one.rows.items()} for one in results.values()]
+
+    def p_values_of(name: str) -> Array:
+        return np.array([one.rows[name].p_value if name in one.rows else np.nan for one in results.values()])
+
     adjusted = {}
-    for name in dict.fromkeys(chain(*own)):
-        twin = name.removeprefix("restricted_") if name.startswith("restricted_") else f"restricted_{name}"
-        p_values, twins = (np.array([each.get(key, np.nan) for each in own]) for key in (name, twin))
-        found = holm(np.where(np.isnan(p_values), twins, p_values)) + 0 * p_values
-        adjusted[name] = dict(zip(results, found.tolist(), strict=True))
+    for name in dict.fromkeys(chain(*(one.rows for one in results.values()))):
+        own = p_values_of(name)
+        family = holm(np.where(np.isnan(own), p_values_of(twin_of(name)), own))
+        adjusted[name] = dict(zip(results, np.where(np.isnan(own), np.nan, family).tolist(), strict=True))
     return adjusted
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #28b3b9c4
@@ -95,27 +118,33 @@ def _comparisons(groups: list[Group], controls: dict[int, int]) -> Iterator[tupl
             try:  # On a copy, so that only the controls' curves stay in memory
                 yield groups[k].name, compared(groups[its_control], replace(groups[k]))
             except InputError as error:
-                yield groups[k].name, Comparison({"": {}}, [str(error)], [], [])
+                notes = [Note(str(error))]
+                yield groups[k].name, Comparison({"": Difference()}, notes, {"": notes})
             advance(1)
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #0be68a2b
+class Tested(NamedTuple):
+    table: pd.DataFrame
+    notes: dict[Any, list[Note]]  # By the index of each row
+    methods: dict[str, list[Method]]  # By group
+
+
 def experiment(
-    populations: Populations, control: Any, scope: Scope, plan: Plan, ratio: bool, asked: tuple[Any, bool]
-) -> pd.DataFrame:
+    populations: Populations, control: Any, scope: Scope, plan: Plan, asked: tuple[Any, bool]
+) -> Tested:
     "`asked` is the fit and the switch for within mothers that the populations were given."
     controls, groups = controls_of(populations, control), groups_of(populations, scope, plan)
     results = dict(_comparisons(groups, controls))
     if all("" in one.rows for one in results.values()):
-        raise InputError(" ".join(next(iter(results.values())).notes))
-    adjusted, notes = _adjusted(results), {group: " ".join(one.notes) for group, one in results.items()}
-    index = pd.MultiIndex.from_tuples(
-        [(group, name) for group, one in results.items() for name in one.rows], names=["group", "metric"]
-    )
-    rows = [results[group].rows[name] | {"p_holm": adjusted[name][group]} for group, name in index]
-    table = pd.DataFrame(rows, index, [*COLUMNS, "p_holm", *RATIOS * ratio], float)
-    table["notes"] = [notes[group] for group, _ in index]
+        raise InputError(as_paragraph(next(iter(results.values())).notes))
+    notes = {(group, name): one.row_notes[name] for group, one in results.items() for name in one.rows}
+    index = pd.MultiIndex.from_tuples(list(notes), names=["group", "metric"])
+    table = pd.DataFrame([results[group].rows[name] for group, name in notes], index, dtype=float)
+    adjusted = _adjusted(results)
+    table.insert(len(COLUMNS), "p_holm", [adjusted[name][group] for group, name in notes])
+    table["notes"] = list(map(as_paragraph, notes.values()))
     table.attrs = {
-        "notes": {group: one.notes for group, one in results.items()},
+        "notes": {group: in_words(one.notes) for group, one in results.items()},
         "controls": {groups[k].name: groups[its_control].name for k, its_control in controls.items()},
         "blocks": [{"group": group} | row for group, one in results.items() for row in one.blocks],
         "disagreements": {group: one.disagreeing for group, one in results.items() if one.disagreeing},
@@ -123,7 +152,7 @@ def experiment(
         "asked": (scope._replace(metrics=()), *asked),
     }
     table.attrs["conclusions"] = conclusions_by_group(table)
-    return table
+    return Tested(table, notes, with_holm({group: one.methods for group, one in results.items()}))
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #b2e6a22d
 @reads
@@ -158,8 +187,8 @@ def compare_groups(
     Returns
     -------
     DataFrame
-        The rows of `compare` for each group, with Holm's adjusted p-values. `conclusions` says it in words,
-        and `pandas.DataFrame(table.attrs["blocks"])` has the effect in each block.
+        The rows of `compare` for each group, with Holm's adjusted p-values and each row's own notes.
+        `conclusions` says it in words, and `.attrs["blocks"]` lists the effect in each block.
 
     Examples
     --------
@@ -173,8 +202,9 @@ def compare_groups(
         read_quietly(source, by=by, columns=columns, values=values, **options), fit, within_mothers
     )
     scope = as_scope(start, window, trim)._replace(metrics=more_metrics(metrics))
-    table = experiment(
-        populations, control, scope, as_plan(level, resamples, seed), ratio, (fit, within_mothers)
-    )
-    warn_of_doubts(table.attrs["notes"].values())
+    plan = as_plan(level, resamples, seed)
+    table, notes, _ = experiment(populations, control, scope, plan, (fit, within_mothers))
+    for name in () if ratio else RATIOS:
+        del table[name]
+    warn_of_doubts(notes.values())
     return table

@@ -9,7 +9,6 @@ __all__ = ['is_large', 'standard_errors']
 import numpy as np
 
 from .bootstrap_and_jackknife import Measurer
-from ..measures import AGES
 from ...curves.forms.kaplan_meier import Lifespans, Steps, lives_after
 from ...curves.forms.life_table import join
 from ...curves.forms.piecewise import ALL_DEAD, NUDGE, Pieces
@@ -17,6 +16,7 @@ from ...curves.rows import curve_of, rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import SurvivalRows
 from ...curves.validation import Array
+from ...metrics.catalogue import Variance, look_up
 
 # %% ../../../nbs/analysis/inference/influence_functions.ipynb #09ccb405
 _LARGE = 20_000  # Records. From here the bootstrap is slow, and the normal approximation is good
@@ -28,9 +28,8 @@ def is_large(curve: Survival) -> bool:
 
 def _variance(sample: Lifespans, influence: Array) -> float:
     if sample.cluster is not None:
-        return float(
-            np.var(totals := np.bincount(sample.cluster, sample.weights * influence), ddof=1) * len(totals)
-        )
+        totals = np.bincount(sample.cluster, sample.weights * influence)
+        return float(np.var(totals, ddof=1) * len(totals))
     return float(sample.weights @ influence**2)
 
 # %% ../../../nbs/analysis/inference/influence_functions.ipynb #bba5f494
@@ -58,9 +57,8 @@ def _slopes(s: SurvivalRows, time: Array, H: Array, measure: Measurer) -> dict[s
     "Each metric's slope in the rise at each age."
     kept, exact = np.arange(len(time)), s.ages is None
     if len(time) > _MOST_AGES:
-        kept = np.unique(
-            [0, *np.searchsorted(H, _LEVELS).clip(max=len(time) - 1), len(time) - 2, len(time) - 1]
-        )
+        end = len(time) - 1
+        kept = np.unique([0, *np.searchsorted(H, _LEVELS).clip(max=end), end - 1, end])
     cell = np.searchsorted(kept, np.arange(len(time)))
     deaths = np.flatnonzero(np.diff(np.minimum(H, ALL_DEAD), prepend=0) > 0)
     last = deaths[-int(len(deaths) ** 0.5) if exact else -1 :]
@@ -85,7 +83,7 @@ def standard_errors(curve: Survival, measure: Measurer) -> dict[str, float]:
         staying = np.cumsum(joining - leaving)[:-1] * (1 - dying)
     per_life, errors = np.divide(1, staying, out=np.zeros(len(ages)), where=staying > 0), {}
     for name, slope in _slopes(s, time, H, measure).items():
-        if name not in AGES and np.isfinite(slope).all():
+        if look_up(name).variance is not Variance.NONE and np.isfinite(slope).all():
             expected = np.cumsum(slope * per_life * dying)
             influence = sample.event * (slope * per_life)[left] - expected[left] + expected[entered]
             errors[name] = _variance(sample, influence) ** 0.5

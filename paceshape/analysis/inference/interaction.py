@@ -6,7 +6,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -16,16 +17,18 @@ import pandas as pd
 from ..fitting.fitted_study import with_methods
 from .bootstrap_and_jackknife import Plan, as_plan
 from .designs import f_test
-from .experiments import groups_of
-from .groups import parts_of, untested
+from .experiments import Tested, groups_of
+from .groups import Part, notes_by_measure, parts_of, untested
 from .reliability import blank_notes
 from ..keywords import reads
-from ..measures import AGES, Metrics, more_metrics, worth_saying
+from ..measures import Metrics, more_metrics, worth_saying
 from ...curves.validation import Array
 from ...io.read import read_quietly
 from ...messages.errors import InputError
-from ...messages.notes import in_order, warn_of_doubts
+from ...messages.methods import Method, Step, used_for
+from ...messages.notes import as_paragraph, in_order, in_words, warn_of_doubts
 from ...messages.spelling import NAME, option
+from ...metrics.catalogue import Variance
 from ...studies.labels import label_text, naming_labels
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Start, as_scope
@@ -59,20 +62,34 @@ def _crossed(populations: Populations) -> list[Array]:
             )
     return [pd.factorize(labels[name])[0] for name in labels]
 
-# %% ../../../nbs/analysis/inference/interaction.ipynb #0bc73106
-def interaction_table(populations: Populations, scope: Scope, plan: Plan) -> pd.DataFrame:
-    projection, rows = _projection(*_crossed(populations)), {}
+# %% ../../../nbs/analysis/inference/interaction.ipynb #02a17f93
+def _methods(part: Part, tested: Collection[str]) -> list[Method]:
+    wording = "The interaction in {measures} was tested by the ANOVA-type statistic ({sources})"
+    if part.design.is_paired:
+        wording += ", against the scatter of the effects between blocks"
+    in_logs = tuple(name for name in tested if part.measures[name].is_logged)
+    own = Method(Step.INTERACTION, wording, ("Brunner et al. 1997",), measures=tuple(tested), logged=in_logs)
+    return [own, *used_for(part.methods, tested)] if tested else []
+
+
+def interaction_table(populations: Populations, scope: Scope, plan: Plan) -> Tested:
+    projection = _projection(*_crossed(populations))
     parts, _, notes = parts_of(groups_of(populations, scope, plan))
+    rows, methods = {}, []
     for part in parts:
         statistics, p_values = f_test(part.design, projection)
-        notes += blank_notes(reasons := untested(part, p_values), "test")
-        for name, statistic, p_value in zip(part.names, statistics, p_values, strict=True):
-            rows[name] = [np.nan, np.nan] if name in reasons else [statistic, p_value]
-    rows = {name: row for name, row in rows.items() if name not in AGES}
+        reasons = untested(part, p_values)
+        notes += blank_notes(reasons, "test")
+        for one, *row in zip(part.measures.values(), statistics, p_values, strict=True):
+            if one.variance is not Variance.NONE:
+                rows[one.name] = [np.nan, np.nan] if one.name in reasons else row
+        methods += _methods(part, [name for name in part.measures if name in rows and rows[name][1] >= 0])
+    notes = in_order(worth_saying(notes, scope, studies_of(populations)[0]))
+    row_notes = {name: own for name, own in notes_by_measure(parts, notes).items() if name in rows}
     table = pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="metric"), ["statistic", "p_value"])
-    table["notes"] = " ".join(notes := in_order(worth_saying(notes, scope, studies_of(populations)[0])))
-    table.attrs["notes"] = notes
-    return table
+    table["notes"] = list(map(as_paragraph, row_notes.values()))
+    table.attrs["notes"] = in_words(notes)
+    return Tested(table, row_notes, {"": [replace(one, step=Step.INTERACTION) for one in methods]})
 
 # %% ../../../nbs/analysis/inference/interaction.ipynb #a5a430ee
 @reads
@@ -110,6 +127,6 @@ def interaction(
     """
     scope = as_scope(start, window, trim)._replace(metrics=more_metrics(metrics))
     populations = with_methods(read_quietly(source, **options), fit, within_mothers)
-    table = interaction_table(populations, scope, as_plan(0.95, resamples, seed))
-    warn_of_doubts([table.attrs["notes"]])
+    table, notes, _ = interaction_table(populations, scope, as_plan(0.95, resamples, seed))
+    warn_of_doubts(notes.values())
     return table

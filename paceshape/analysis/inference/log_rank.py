@@ -16,7 +16,14 @@ import pandas as pd
 from ..fitting.standard_errors import quantile
 from .bootstrap_and_jackknife import as_level
 from .designs import Design, f_test, group_variances, satterthwaite
-from .experiments import check_several, controls_of, group_names, holm
+from paceshape.analysis.inference.experiments import (
+    Tested,
+    check_several,
+    controls_of,
+    group_names,
+    holm,
+    with_holm,
+)
 from .groups import shared_blocks
 from ..keywords import reads
 from ..summary_table import progress
@@ -24,7 +31,8 @@ from ...curves.rows import chunks
 from ...curves.validation import Array
 from ...io.read import read_quietly
 from ...messages.errors import InputError
-from ...messages.notes import doubt, in_order, is_doubt, warn_of_doubts
+from ...messages.methods import Method, Step
+from ...messages.notes import Note, as_paragraph, doubt, in_words, pooled_notes, warn_of_doubts
 from ...studies.likelihood import Histories
 from ...studies.populations import Populations, studies_of
 from ...studies.resampling import one_cluster
@@ -65,12 +73,10 @@ def _risk_sets(strata: Strata) -> _RiskSets:
         ages = np.unique(np.concatenate([lives.exit[lives.died] for _, lives in stratum]))
         for group, lives in stratum:
             until = np.searchsorted(ages, lives.exit, "right")
-            since = np.minimum(
-                np.searchsorted(ages, lives.entry, "right") * (lives.entry > 0), until - lives.died
-            )
-            parts.append(
-                (np.full(len(until), group), lives.weights, lives.died, since + offset, until + offset)
-            )
+            entered = np.where(lives.entry > 0, np.searchsorted(ages, lives.entry, "right"), 0)
+            since = np.minimum(entered, until - lives.died)  # Whoever dies is at risk at that age
+            groups = np.full(len(until), group)
+            parts.append((groups, lives.weights, lives.died, since + offset, until + offset))
         offset += len(ages)
     if not offset:
         raise InputError("There are no deaths, so there is no log-rank test.")
@@ -149,36 +155,58 @@ def _score_design(strata: Strata, sets: _RiskSets) -> Design | None:
         raise InputError(one_cluster())
     return design
 
+# %% ../../../nbs/analysis/inference/log_rank.ipynb #533f5848
+def _clustered_note(independent: float) -> Note:
+    text = "The log-rank test allows for clusters. With independent animals, chi_square would be"
+    return Note(f"{text} {independent:.4g}.")
+
+
+class _Test(NamedTuple):
+    row: list[float]
+    notes: list[Note]
+    methods: list[Method]
+
+
+def _method(step: Step, lead: str, strata: Strata, design: Design | None) -> Method:
+    wording = lead + " by the log-rank test ({sources})"
+    if len(strata) > 1:
+        wording += ", stratified by block"
+    if design:
+        unit = "blocks" if design.is_paired else "clusters"
+        wording += (
+            ", and its variance was raised wherever the scatter of the scores between {unit} was larger"
+        )
+        return Method(step, wording, ("Mantel 1966",), unit=unit)
+    return Method(step, wording, ("Mantel 1966",))
+
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #e40af651
-def _clustered_note(independent: float) -> str:
-    return (
-        "The log-rank test allows for clusters. With independent animals, chi_square would be "
-        f"{independent:.4g}."
-    )
+_HAZARD_RATIO = (
+    "A hazard ratio is that of observed to expected deaths, and its {level} interval inverts the test"
+)
 
 
-def _against(strata: Strata, level: float) -> tuple[list[float], list[str]]:
+def _against(strata: Strata, level: float) -> _Test:
     "The statistic, its p-value, and the hazard ratio with its interval."
     from scipy.special import chdtrc, fdtrc
 
-    pair, notes = _pair(sets := _risk_sets(strata)), []
-    statistic, reach = pair.excess**2 / pair.variance, float(quantile(level, np.inf))
-    p_value = float(chdtrc(1, statistic))
+    sets = _risk_sets(strata)
+    pair, notes = _pair(sets), []
+    statistic = pair.excess**2 / pair.variance
+    p_value, reach = float(chdtrc(1, statistic)), float(quantile(level, np.inf))
     if design := _score_design(strata, sets):
+        notes.append(_clustered_note(statistic))
         variances, freedom = group_variances(design)
         size = sum(1 / sum(1 / lives.weights.sum() for _, lives in stratum) for stratum in strata)
         inflation = max(size**2 * variances.sum() / pair.variance, 1e-12)
-        nu, notes = (
-            np.nan_to_num(satterthwaite(variances, freedom).item(), nan=1),
-            [_clustered_note(statistic)],
-        )
+        nu = np.nan_to_num(satterthwaite(variances, freedom).item(), nan=1)
         p_value = max(p_value, float(fdtrc(1, nu, statistic / inflation)))
-        statistic, reach = (
-            statistic / max(inflation, 1),
-            max(reach, float(quantile(level, nu)) * inflation**0.5),
-        )
+        statistic /= max(inflation, 1)
+        reach = max(reach, float(quantile(level, nu)) * inflation**0.5)
     row = [statistic, p_value, pair.hazard_ratio, *_ratio_interval(pair, reach)]
-    return row, notes + ["The data put no upper bound on the hazard ratio."] * bool(np.isnan(row).any())
+    if np.isnan(row).any():
+        notes.append(Note("The data put no upper bound on the hazard ratio."))
+    test = _method(Step.LOG_RANK, "Each group's hazard was compared with its control's", strata, design)
+    return _Test(row, notes, [test, Method(Step.LOG_RANK, _HAZARD_RATIO, level=level)])
 
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #38b05da0
 def _overall_statistic(sets: _RiskSets) -> tuple[float, int]:
@@ -192,9 +220,8 @@ def _overall_statistic(sets: _RiskSets) -> tuple[float, int]:
         return np.bincount(sets.group, sets.weights * values)
 
     def times_variance(x: Array) -> Array:
-        return np.asarray(
-            own * x - by_group(sets.summed(spread * sets.at_risk(sets.weights * x[sets.group]) / n))
-        )
+        mean_at_risk = sets.at_risk(sets.weights * x[sets.group]) / n
+        return np.asarray(own * x - by_group(sets.summed(spread * mean_at_risk)))
 
     excess, own = by_group(sets.died - sets.summed(d / n)), by_group(sets.summed(spread))
     if (freedom := int((own > 0).sum()) - 1) < 1:
@@ -208,23 +235,28 @@ def _check_linked(lives: Mapping[str, Mapping[str, Histories]]) -> None:
     reached, waiting = set(next(iter(lives.values()))), dict(lives)
     while linked := [name for name, own in waiting.items() if reached & own.keys()]:
         reached |= {block for name in linked for block in waiting.pop(name)}
-    for name in waiting:
-        raise InputError(f"{name} shares no block with {next(iter(lives))}, nor with any group that does.")
+    if waiting:
+        apart, first = next(iter(waiting)), next(iter(lives))
+        raise InputError(f"{apart} shares no block with {first}, nor with any group that does.")
 
 
-def _overall(lives: Mapping[str, Mapping[str, Histories]]) -> tuple[list[float], list[str]]:
+def _overall(lives: Mapping[str, Mapping[str, Histories]]) -> _Test:
     from scipy.special import chdtrc
 
     _check_linked(lives)
-    is_clustered = any(one.cluster is not None for own in lives.values() for one in own.values())
-    names, notes = shared_blocks(lives) if is_clustered else (list(dict.fromkeys(chain(*lives.values()))), [])
-    statistic, freedom = _overall_statistic(sets := _risk_sets(strata := _strata(lives, names)))
+    blocks, notes = list(dict.fromkeys(chain(*lives.values()))), list[Note]()
+    if any(one.cluster is not None for own in lives.values() for one in own.values()):
+        blocks, notes = shared_blocks(lives)
+    strata = _strata(lives, blocks)
+    sets = _risk_sets(strata)
+    statistic, freedom = _overall_statistic(sets)
     p_value = float(chdtrc(freedom, statistic))
     if design := _score_design(strata, sets):
         f, robust = f_test(design, np.eye(len(lives)) - 1 / len(lives))
         notes.append(_clustered_note(statistic))
         statistic, p_value = np.fmin(statistic, freedom * f[0]), np.fmax(p_value, robust[0])
-    return [statistic, freedom, p_value], notes
+    method = _method(Step.OVERALL_TEST, "The hazards of all the groups were compared", strata, design)
+    return _Test([statistic, freedom, p_value], notes, [method])
 
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #8e05843b
 _UNLIKE = 0.01  # Of a lifespan. A longer wait to be found would pass for a longer life
@@ -232,7 +264,7 @@ _UNLIKE = 0.01  # Of a lifespan. A longer wait to be found would pass for a long
 
 def _lives_by_block(study: Study, scope: Scope) -> dict[str, Histories]:
     if not study.has[1]:
-        raise InputError(" ".join(["The log-rank test needs survival.", *study.notes]))
+        raise InputError(f"The log-rank test needs survival. {as_paragraph(study.notes)}".strip())
     start = study.start_in(scope)
     found = {block: part.observed(start) for block, part in study.by_block().items()}
     if not all(isinstance(one, Histories) and one.counted for one in found.values()):
@@ -244,64 +276,65 @@ def _strata(lives: Mapping[str, Mapping[str, Histories]], names: Sequence[str]) 
     return [[(k, own[block]) for k, own in enumerate(lives.values()) if block in own] for block in names]
 
 
-def _check_doubts(lives: Mapping[str, Mapping[str, Histories]]) -> list[str]:
+def _check_doubts(lives: Mapping[str, Mapping[str, Histories]]) -> list[Note]:
     waits = [np.hstack([(one.exit - one.seen)[one.died] for one in own.values()]) for own in lives.values()]
     means = [wait.mean() / 2 for wait in waits if len(wait)]
     span = max(np.average(one.exit, weights=one.weights) for own in lives.values() for one in own.values())
-    text = (
-        "The groups were checked at different intervals, which the log-rank test takes for a difference in "
-        "survival."
-    )
-    return (
-        [doubt(f"{text} Trust the comparison of life expectancy.")]
-        if np.ptp(means or [0]) > _UNLIKE * span
-        else []
-    )
+    if np.ptp(means or [0]) <= _UNLIKE * span:
+        return []
+    text = "The groups were checked at different intervals, which the log-rank test takes for a difference in"
+    return [doubt(f"{text} survival. Trust the comparison of life expectancy.")]
 
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #3c66f45e
-def _row(
+def _notes_of(study: Study) -> list[Note]:
+    doubts = [note for note in study.notes if note.is_doubt and note.bears_on([], "survival")]
+    return [*doubts, *study.sampling_notes]
+
+
+def _test(
     groups: Mapping[str, Study], read: Callable[[Study], dict[str, Histories]], level: float | None
-) -> tuple[list[float], list[str]]:
+) -> _Test:
     "With no `level` it is the overall test. One that cannot be made has only its reason."
-    notes = [
-        note for study in groups.values() for note in (*filter(is_doubt, study.notes), *study.sampling_notes)
-    ]
+    notes = pooled_notes([(name, _notes_of(study)) for name, study in groups.items()])
     try:
         lives = {name: read(study) for name, study in groups.items()}
         if level is None:
-            row, own = _overall(lives)
+            found = _overall(lives)
         else:
-            names, left_out = shared_blocks(lives)
-            row, own = _against(_strata(lives, names), level)
-            own += left_out
+            blocks, left_out = shared_blocks(lives)
+            found = _against(_strata(lives, blocks), level)
+            found.notes.extend(left_out)
     except InputError as error:
-        return [], in_order([str(error), *notes])
-    return row, in_order([*notes, *own, *_check_doubts(lives)])
+        reason = error.args[0]
+        return _Test([], [reason if isinstance(reason, Note) else Note(reason), *notes], [])
+    return found._replace(notes=[*notes, *found.notes, *_check_doubts(lives)])
 
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #4a1df8f2
 _OF_ALL = ["chi_square", "degrees_of_freedom", "p_value"]
 _OF_A_PAIR = ["chi_square", "p_value", "hazard_ratio", "hazard_ratio_low", "hazard_ratio_high"]
 
 
-def log_rank_table(populations: Populations, control: Any, scope: Scope, level: float) -> pd.DataFrame:
+def log_rank_table(populations: Populations, control: Any, scope: Scope, level: float) -> Tested:
     names, read = group_names(populations), cache(partial(_lives_by_block, scope=scope))
-    groups, rows = list(zip(names, studies_of(populations), strict=True)), {}
+    groups, tests = list(zip(names, studies_of(populations), strict=True)), {}
     if control is None:
         check_several(names)
-        rows["all"] = _row(dict(groups), read, None)
+        tests["all"] = _test(dict(groups), read, None)
     else:
-        with progress(len(controls := controls_of(populations, control)), "groups") as advance:
+        controls = controls_of(populations, control)
+        with progress(len(controls), "groups") as advance:
             for k, its_control in controls.items():
-                rows[names[k]] = _row(dict([groups[its_control], groups[k]]), read, level)
+                tests[names[k]] = _test(dict([groups[its_control], groups[k]]), read, level)
                 advance(1)
     columns = _OF_ALL if control is None else _OF_A_PAIR
-    values = [row or [np.nan] * len(columns) for row, _ in rows.values()]
-    table = pd.DataFrame(values, pd.Index(list(rows), name="group"), columns, float)
+    values = [one.row or [np.nan] * len(columns) for one in tests.values()]
+    table = pd.DataFrame(values, pd.Index(list(tests), name="group"), columns, float)
     if control is not None:
         table.insert(2, "p_holm", holm(table["p_value"].to_numpy()))
-    table["notes"] = [" ".join(notes) for _, notes in rows.values()]
-    table.attrs["notes"] = {name: notes for name, (_, notes) in rows.items()}
-    return table
+    notes = {name: one.notes for name, one in tests.items()}
+    table["notes"] = list(map(as_paragraph, notes.values()))
+    table.attrs["notes"] = {name: in_words(own) for name, own in notes.items()}
+    return Tested(table, notes, with_holm({name: one.methods for name, one in tests.items()}))
 
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #8ea0b09d
 @reads
@@ -340,8 +373,9 @@ def log_rank(
     >>> ps.log_rank(study, "rich", by="diet")[["chi_square", "hazard_ratio"]].round(3).to_numpy()
     array([[0.615, 0.5  ]])
     """
-    table = log_rank_table(read_quietly(source, **options), control, as_scope(start, None), as_level(level))
+    populations = read_quietly(source, **options)
+    table, notes, _ = log_rank_table(populations, control, as_scope(start, None), as_level(level))
     if table["p_value"].isna().all():
         raise InputError(table["notes"].iloc[0])
-    warn_of_doubts(table.attrs["notes"].values())
+    warn_of_doubts(notes.values())
     return table

@@ -16,6 +16,7 @@ from ...curves.rows import curve_of, rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import HEAVY_TAIL, tail_share
 from ...curves.validation import Array
+from ...messages.methods import Method, Step
 from ...metrics.pace import areas_up_to
 from ...studies.resampling import Curve
 
@@ -29,15 +30,27 @@ class Restriction(NamedTuple):
 
     def shape(self, curve: Survival) -> Array:
         "Equation 1."
-        lived, paired = areas_up_to(rows_of(curve).form, rows_of(curve).time_until(self.share)[:, None])[
-            ..., 0
-        ]
+        s = rows_of(curve)
+        lived, paired = areas_up_to(s.form, s.time_until(self.share)[:, None])[..., 0]
         with np.errstate(invalid="ignore", divide="ignore"):
             return np.asarray(2 * paired / lived - 1)
 
     def measure(self, curve: Curve) -> dict[str, Array]:
         assert isinstance(curve, Survival)
         return {"restricted_life_expectancy": self.pace(curve), "restricted_S7": self.shape(curve)}
+
+    def methods(self, first_age: float) -> list[Method]:
+        pace = "The restricted life expectancy is the mean time lived in the data up to age {restriction}"
+        shape = "The restricted S7 is that of the lives in the data, cut when {restriction}% were left"
+        return [
+            Method(
+                Step.TESTS,
+                pace,
+                restriction=(first_age + self.time,),
+                measures=("restricted_life_expectancy",),
+            ),
+            Method(Step.TESTS, shape, restriction=(100 * self.share,), measures=("restricted_S7",)),
+        ]
 
 # %% ../../../nbs/analysis/inference/restricted_mean.ipynb #7ac434d1
 def has_heavy_tail(curve: Survival) -> bool:

@@ -30,14 +30,14 @@ class TimeLived(NamedTuple):
 
 
 class Misfit(InputError):
-    def __init__(self, fault: str, cure: str) -> None:
+    def __init__(self, column: str, fault: str, cure: str) -> None:
         super().__init__(f"{fault}. {cure}")
-        self.fault = fault
+        self.column, self.fault = column, fault
 
 
-def _refuse(flags: Array, fault: Callable[[int, int], str], cure: str) -> None:
+def _refuse(column: str, flags: Array, fault: Callable[[int, int], str], cure: str) -> None:
     for row, i in np.argwhere(flags)[:1] if len(flags) == 1 else ():
-        raise Misfit(fault(row, i), cure)
+        raise Misfit(column, fault(row, i), cure)
     refuse(flags, lambda row, i: f"{fault(row, i)}. {cure}")
 
 # %% ../../../nbs/curves/forms/life_table_columns.ipynb #015d55ef
@@ -47,7 +47,10 @@ def _beside(column: ArrayLike | None, table: Array, age: Array, name: str) -> Ar
         raise InputError(f"{name} has {len(values)} rows for {len(table)} tables. Give one for each.")
     values = np.where(np.isnan(table), np.nan, values)
     _refuse(
-        values < 0, lambda row, i: f"{name} is {values[row, i]:g} at age {age[i]:g}", "It cannot be negative."
+        name,
+        values < 0,
+        lambda row, i: f"{name} is {values[row, i]:g} at age {age[i]:g}",
+        "It cannot be negative.",
     )
     return values
 
@@ -97,7 +100,7 @@ def ax_from_time_left(
             budget = np.where(np.isnan(budget), left[:, i + 1], budget - lived)
         ax[:, -1] = budget / lx[:, -1]
     cure = "Check its units, or leave it out."
-    _refuse(misfit, lambda _, i: f"{name} does not fit the survivors at age {age[i]:g}", cure)
+    _refuse(name, misfit, lambda _, i: f"{name} does not fit the survivors at age {age[i]:g}", cure)
     return np.where(np.isfinite(ax) & (ax > 0), ax, np.nan)
 
 # %% ../../../nbs/curves/forms/life_table_columns.ipynb #7c101817
@@ -107,6 +110,7 @@ def mean_ages_at_death(age: Array, H: Array, given: TimeLived, radix: Array) -> 
     final = np.isnan(np.pad(H[:, 1:], [(0, 0), (0, 1)], constant_values=np.nan))
     if np.isfinite(ax).any():
         _refuse(
+            "a(x)",
             (ax[:, :-1] > width * (1 + 1e-9)) & ~final[:, :-1] & (lx[:, :-1] > 0),
             lambda row, i: f"a(x) is {ax[row, i]:g} at age {age[i]:g}, in a class only {width[i]:g} wide",
             "Give the mean time lived in the class by those who die in it.",

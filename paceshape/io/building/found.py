@@ -14,6 +14,7 @@ from ...curves.validation import Array
 from ..tables.options import Undecided
 from ..tables.reading import Reading
 from ...messages.errors import InputError
+from ...messages.notes import Note
 from ...messages.spelling import Offer
 from ...studies.study import Study
 
@@ -28,7 +29,7 @@ class Half(NamedTuple):
     "Counts without their exposure, or the reverse, that another table may complete."
 
     reading: Reading
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Note, ...] = ()
 
 # %% ../../../nbs/io/building/found.ipynb #4197cb23
 @dataclass
@@ -58,7 +59,8 @@ def stopped(error: InputError) -> Found:
 def merged(parts: list[Found], names: list[Any] | None = None, heading: str = "") -> Found:
     "Several as one, with any names in a first column. One that was stopped keeps a row."
     studies = [
-        [Study(notes=(" ".join(str(part.stop).split()),))] if part.stop else part.studies for part in parts
+        [Study(notes=(Note(" ".join(str(part.stop).split())),))] if part.stop else part.studies
+        for part in parts
     ]
     labels = {
         name: list(

@@ -25,8 +25,9 @@ from ..tables.reading import Reading
 from ..tables.series import Schedules, Series
 from ..tables.table import Table
 from ...messages.errors import InputError
-from ...messages.notes import doubt
+from ...messages.notes import Note, doubt
 from ...messages.spelling import NAME, option
+from ...metrics.catalogue import TOTAL
 from ...studies.life_table import LifeTable
 from ...studies.study import Study
 
@@ -34,7 +35,7 @@ from ...studies.study import Study
 class Classes(NamedTuple):
     age: Array
     end: float  # The stated end of the last class
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
     plain: bool  # Whether the last class is as wide as the one before, and no class lies inside another
 
 
@@ -49,7 +50,7 @@ def _check_repeats(table: Table, age: Array, rows: Array) -> None:
         )
 
 # %% ../../../nbs/io/building/life_table.ipynb #9b4ef0ae
-def _gap_notes(age: Array, stop: Array, usual: Array, only_events: bool) -> tuple[str, ...]:
+def _gap_notes(age: Array, stop: Array, usual: Array, only_events: bool) -> tuple[Note, ...]:
     width, (lacking, others_have) = np.diff(age), skipped_ages(age, usual)
     if np.isfinite(stop).any() and not (
         len(lacking) and np.isnan(stop[np.searchsorted(age, lacking[0]) - 1])
@@ -77,13 +78,11 @@ def _gap_notes(age: Array, stop: Array, usual: Array, only_events: bool) -> tupl
         return ()
     text = f"There is no row for age {lacking[0]:g}, so the class before it was read as a wider one."
     on_grid = np.allclose((age - age[0]) / width.min(), ((age - age[0]) / width.min()).round())
-    return (
-        doubt(f"{text} If rows left out are zeros, pass {option(width=width.min())}.") if on_grid else text,
-    )
+    return (doubt(f"{text} If rows left out are zeros, pass", width=width.min()) if on_grid else Note(text),)
 
 # %% ../../../nbs/io/building/life_table.ipynb #581d5a2c
-def _fertile_ends(age: Array, stop: Array, end: float) -> tuple[Array, tuple[str, ...]]:
-    notes: tuple[str, ...] = ()
+def _fertile_ends(age: Array, stop: Array, end: float) -> tuple[Array, tuple[Note, ...]]:
+    notes: tuple[Note, ...] = ()
     if stop[0] == -np.inf and len(age) > 1:
         age = np.append(
             first_fertile_start(
@@ -91,13 +90,10 @@ def _fertile_ends(age: Array, stop: Array, end: float) -> tuple[Array, tuple[str
             ),
             age[1:],
         )
-        notes += (f"The open first class is taken to start at age {age[0]:g}, as wide as the next.",)
+        notes += (Note(f"The open first class is taken to start at age {age[0]:g}, as wide as the next."),)
     if len(age) > 2 and 50 < end < np.inf and (np.diff(age) == 5).all() and end - age[-1] > 5:
-        text = (
-            f"The last class is taken as {end - age[-1]:g} wide, as its label says. "
-            f"If its rate is for 5 years, pass {option(width=5)}."
-        )
-        notes += (doubt(text),)
+        text = f"The last class is taken as {end - age[-1]:g} wide, as its label says."
+        notes += (doubt(f"{text} If its rate is for 5 years, pass", width=5),)
     return age, notes
 
 
@@ -107,7 +103,7 @@ def _classes(reading: Reading, whole: Series, usual: Array) -> Classes:
     _check_repeats(reading.table, age, series.rows)
     if reading.options.ages == "middle":
         age = age - np.diff(class_edges(age)) / 2
-    end, notes = last_end(age, stop) if width is None or stop[-1] == np.inf else np.nan, tuple[str, ...]()
+    end, notes = last_end(age, stop) if width is None or stop[-1] == np.inf else np.nan, tuple[Note, ...]()
     if width is None and roles - {"survivors", "number"}:
         notes = _gap_notes(age, stop, usual, only_events=roles <= {"deaths", "censored", "fertility"})
     if roles <= {"fertility", "offspring", "exposure", "fertility_se"}:
@@ -294,7 +290,7 @@ def life_table_studies(reading: Reading, every: list[Series]) -> list[Study]:
                 checked[key] = _classes(reading, series, usual)
             studies.append(_study(checked[key], series, scale, reading.options))
         except InputError as error:
-            studies.append(Study(notes=(str(error),)))
+            studies.append(Study(notes=(Note(str(error)),)))
     return as_shares(studies)
 
 
@@ -325,6 +321,8 @@ def as_shares(studies: list[Study]) -> list[Study]:
     }
     for table in tables:
         table.columns = table.columns | {"fertility": table.columns["fertility"] / widths[id(table.age)]}
-        table.blanks = ("total_fertility",)
-        table.notes += ("Fertility is given as percentages of all births, so there is no total.",)
+        table.blanks = (TOTAL,)
+        table.notes += (
+            Note("Fertility is given as percentages of all births, so there is no total.", curve="fertility"),
+        )
     return studies

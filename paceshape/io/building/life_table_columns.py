@@ -8,6 +8,7 @@ __all__ = ['Columns', 'FEW_LEFT', 'mortality_columns', 'implied_hazard', 'tidy_e
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #27f84601
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from ...curves.rows import rows_of
 from ...curves.survival import Survival
 from ...curves.validation import Array, class_edges, trailing
 from ...messages.errors import InputError
-from ...messages.notes import doubt
+from ...messages.notes import Note, doubt
 from ...messages.spelling import NAME, option
 from ...studies.life_table import LifeTable, PeriodCounts, chances_of_dying
 
@@ -26,12 +27,15 @@ _ROUNDING = 2e-4  # Of the cohort. Survivors printed to four places differ from 
 _DISAGREEMENT = 0.05  # Of the cohort. No rounding of a printed table goes so far
 
 
-def _survivors_used(other: str) -> str:
-    cure = f"Otherwise pass {option(columns={'survivors': None})}."
-    return doubt(f"The survivors and {other} disagree, and the survivors were used. {cure}")
+_on_survival = partial(Note, curve="survival")
 
 
-def _agree(qx: Array, lx: Array, notes: list[str]) -> bool:
+def _survivors_used(other: str) -> Note:
+    text = f"The survivors and {other} disagree, and the survivors were used. Otherwise pass"
+    return doubt(text, columns={"survivors": None}).about(curve="survival")
+
+
+def _agree(qx: Array, lx: Array, notes: list[Note]) -> bool:
     "Whether q(x) should be used in place of l(x)."
     if (np.diff(lx) > 0).any() or not lx[0] > 0:
         return True
@@ -43,7 +47,7 @@ def _agree(qx: Array, lx: Array, notes: list[str]) -> bool:
     return bool(gap.max() <= _ROUNDING)
 
 
-def _check_deaths(lx: Array, given: Columns, notes: list[str]) -> None:
+def _check_deaths(lx: Array, given: Columns, notes: list[Note]) -> None:
     if "deaths" not in given or given.keys() & {"censored", "number", "exposure", "qx", "px"}:
         return
     fall, dead = (lx[0] - lx[1:]), np.cumsum(given["deaths"][:-1])
@@ -83,7 +87,7 @@ def _from_deaths(columns: Columns) -> Columns:
     return {"qx": deaths / at_risk, "at_risk": at_risk}
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #e811778a
-def mortality_columns(given: Columns, notes: list[str]) -> Columns:
+def mortality_columns(given: Columns, notes: list[Note]) -> Columns:
     "One of `survivors`, `qx` and `hazard`, with the sample behind it if there is one."
     qx, lx = given.get("qx", 1 - given["px"] if "px" in given else None), given.get("survivors")
     sample = {"at_risk": given["number"]} if "number" in given else {}
@@ -126,28 +130,32 @@ def implied_hazard(age: Array, given: Columns) -> Array | None:
 FEW_LEFT = 0.001  # Of the cohort. What happens after so few are left moves no measure
 
 
-def tidy_end(kind: str, values: Array, age: Array, notes: list[str], few: float) -> Array:
+def tidy_end(kind: str, values: Array, age: Array, notes: list[Note], few: float) -> Array:
     values, known = values.copy(), np.flatnonzero(np.isfinite(values))
     if not len(known):
         return values
     if known[0]:
-        notes.append(f"Mortality is not given before age {age[known[0]]:g}, so it is measured from there.")
+        notes.append(
+            _on_survival(
+                f"Mortality is not given before age {age[known[0]]:g}, so it is measured from there."
+            )
+        )
     part, width = values[known[0] :], np.diff(class_edges(age))[known[0] :]
     for gap in (gaps := np.flatnonzero(~np.isfinite(part)))[:1]:
         left, at = np.nanprod(_surviving(kind, part, width)[:gap].clip(0, 1)), age[known[0] + gap]
         if left < few:
             if left > 0 and np.isfinite(part[gap:]).any():
-                notes.append(
-                    f"The table is closed at a gap at age {at:g}, when under {100 * few:g}% are left."
-                )
+                text = f"The table is closed at a gap at age {at:g}, when under {100 * few:g}% are left."
+                notes.append(_on_survival(text))
             part[gap:] = np.nan
         elif len(gaps) == len(part) - gap > 1 or kind == "hazard" and gap == len(part) - 1:
-            notes.append(f"Mortality is not given from age {at:g} on, as in an unfinished cohort.")
+            notes.append(
+                _on_survival(f"Mortality is not given from age {at:g} on, as in an unfinished cohort.")
+            )
     if kind == "hazard" and values[-1] == 0 and len(known) > 1:
         values[-1] = np.nan
-        notes.append(
-            "The open class has no deaths, so the hazard of the last class with deaths was carried on."
-        )
+        text = "The open class has no deaths, so the hazard of the last class with deaths was carried on."
+        notes.append(_on_survival(text))
     return values
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #0e8b1414
@@ -178,7 +186,7 @@ def close_open_class(columns: Columns, given: Columns, marked: bool) -> None:
 _PRODUCT_ROUNDING = 1e-3  # Of two printed columns
 
 
-def _qx_from_rates(rate: Array, ax: Array, age: Array, notes: list[str]) -> tuple[Array, Array]:
+def _qx_from_rates(rate: Array, ax: Array, age: Array, notes: list[Note]) -> tuple[Array, Array]:
     width = np.diff(class_edges(age))
     with np.errstate(all="ignore"):
         impossible = ax * rate > 1 + _PRODUCT_ROUNDING
@@ -187,10 +195,8 @@ def _qx_from_rates(rate: Array, ax: Array, age: Array, notes: list[str]) -> tupl
         )
         reached = np.cumprod(np.append(1, 1 - qx[:-1])) > FEW_LEFT
         for i in np.flatnonzero((impossible & reached)[:-1])[:1]:
-            notes.append(
-                f"a(x) is {ax[i]:g} at age {age[i]:g}, which the death rate makes "
-                "impossible, so it was set aside."
-            )
+            fault = f"a(x) is {ax[i]:g} at age {age[i]:g}, which the death rate makes impossible"
+            notes.append(_on_survival(f"{fault}, so it was set aside."))
         return np.append(qx[:-1], rate[-1] * 0 + 1), np.append(
             np.where(impossible, np.nan, ax)[:-1], 1 / rate[-1]
         )
@@ -202,19 +208,19 @@ def _on_our_radix(Lx: Array, columns: Columns, given: Columns, width: float) -> 
     return np.asarray(Lx / radix * (columns["survivors"][0] if "survivors" in columns else 1))
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #64b70c02
-def _fitted_curve(columns: Columns, extra: Columns, age: Array, notes: list[str]) -> Survival | None:
+def _fitted_curve(columns: Columns, extra: Columns, age: Array, notes: list[Note]) -> Survival | None:
     kind = "qx" if "qx" in columns else "survivors"
     try:
         return (Survival.from_qx if kind == "qx" else Survival)(columns[kind], age, **extra)
     except Misfit as error:
-        notes.append(f"{error.fault}, so it was set aside.")
-        rest = {name: column for name, column in extra.items() if f"{name[0]}(x)" not in error.fault}
+        notes.append(_on_survival(f"{error.fault}, so it was set aside."))
+        rest = {name: column for name, column in extra.items() if f"{name[0]}(x)" != error.column}
         return _fitted_curve(columns, rest, age, notes) if 0 < len(rest) < len(extra) else None
     except InputError:  # The fault is not in this column, and will be told when the curve is built
         return None
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #a3569b2c
-def refined(columns: Columns, given: Columns, age: Array, notes: list[str]) -> tuple[Columns, bool]:
+def refined(columns: Columns, given: Columns, age: Array, notes: list[Note]) -> tuple[Columns, bool]:
     "The mortality columns with `ax`, and whether they have gained a row for the end of the last class."
     width = np.diff(class_edges(age))
     extra = {name: given[name] for name in ("ax", "ex", "Lx") if np.isfinite(given.get(name, np.nan)).any()}
@@ -309,7 +315,7 @@ def life_table_study(
     age: Array,  # Sorted, each once
     given: Columns,
     end: float = np.nan,  # The stated end of the last class: infinite if it is open
-    notes: tuple[str, ...] = (),
+    notes: tuple[Note, ...] = (),
 ) -> LifeTable:
     "The study of one population."
     remarks = list(notes)
@@ -328,7 +334,8 @@ def life_table_study(
     if "fertility" in given or "offspring" in given:
         columns |= _or_fault(lambda: _fertility_columns(given, age), "fertility", faults)
     if "fertility" in columns:
-        remarks += _partial_notes(columns["fertility"], age, given, bool(np.isfinite(end)))
+        gaps = _partial_notes(columns["fertility"], age, given, bool(np.isfinite(end)))
+        remarks += [Note(text, curve="fertility") for text in gaps]
     columns = _with_sample(columns, given)
     if longer:
         age = class_edges(age)

@@ -25,6 +25,7 @@ from ..tables.reading import Reading, bad_cell, decimal_of, no_births, rows_with
 from ..tables.series import codes_at, combined, label_codes, labels_at, labels_of, split_rows
 from ..tables.table import objects
 from ...messages.errors import InputError
+from ...messages.notes import Note
 from ...messages.spelling import option
 from ...studies.labels import text_of
 from ...studies.lives import Lives
@@ -240,17 +241,17 @@ def _study(
 ) -> tuple[Study, Array]:
     "The study of some records, and those among them that are whole. `labels` are further fields of it."
     for row in (row for row in found.rows[own].tolist() if row in found.faults) if found.faults else ():
-        return Study(notes=(found.faults[row],)), own[:0]
+        return Study(notes=(Note(found.faults[row]),)), own[:0]
     columns = [found.times, found.event, found.entry, found.weights, found.gap]
     whole = own[np.isfinite([column[own] for column in columns[:4] if column is not None]).all(axis=0)]
     if not len(whole):
-        return Study(notes=("Every individual has a missing value. Check the columns.",)), whole
+        return Study(notes=(Note("Every individual has a missing value. Check the columns."),)), whole
     entry, weights, gap = (None if column is None else column[whole] for column in columns[2:])
     left_out = f"{len(own) - len(whole)} of {len(own)} individuals have a missing value, and were left out."
     further: dict[str, Any] = {name: column[whole] for name, column in labels.items() if column is not None}
     further["checked_every"] = checked_every if gap is None else gap
     lives = Lives(found.times[whole], found.event[whole], entry, weights, **further)
-    return replace(lives, notes=(left_out,) if len(whole) < len(own) else ()), whole
+    return replace(lives, notes=(Note(left_out),) if len(whole) < len(own) else ()), whole
 
 # %% ../../../nbs/io/building/lives.ipynb #47e728db
 def build_lives(reading: Reading) -> Found:

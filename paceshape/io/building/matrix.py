@@ -28,7 +28,7 @@ from ..tables.table import Table, from_frame, is_numeric, squashed
 from ...matrices.stacks import check_size
 from ...matrices.stages import Matrices
 from ...messages.errors import InputError
-from ...messages.notes import doubt
+from ...messages.notes import Note, doubt
 from ...messages.spelling import option
 from ...studies.labels import text_of
 from ...studies.matrix import study_of
@@ -56,7 +56,7 @@ def stages(
         for name in "UFC"[: 2 + options.clonal]
     ]
     if U.ndim != 2 or not U.size or any(part.shape != (len(U), len(U)) for part in parts):
-        return Study(notes=("The matrices are not square and of one size. Correct them.",))
+        return Study(notes=(Note("The matrices are not square and of one size. Correct them."),))
     check_size(len(U))
     mix, kinds = np.zeros(len(U)), list(kinds)[: len(U)]
     mix[kinds.index("active") if "active" in kinds else 0] = 1
@@ -73,7 +73,7 @@ def clones(clonal: bool) -> str:
     )
 
 
-IN_STEPS = "No projection interval is given, so ages and durations are in steps."
+IN_STEPS = Note("No projection interval is given, so ages and durations are in steps.")
 
 # %% ../../../nbs/io/building/matrix.ipynb #a467d5cd
 def _from_blocks(reading: Reading) -> Found:

@@ -24,7 +24,7 @@ from ..tables.ages import elapsed, holds_dates, last_end
 from ..tables.layouts import schedules_of
 from ..tables.reading import Reading, days_and_births
 from ..tables.series import Series, labels_of
-from ...messages.notes import doubt
+from ...messages.notes import Note, doubt
 from ...messages.spelling import NAME, option
 from ...studies.lives import Lives
 from ...studies.mothers import Followed, mothers
@@ -182,11 +182,11 @@ def _study(
     lives = _lives(reading, series, cluster, block, step)
     if role not in reading.roles and lives:
         return lives
-    broods, notes = _broods(reading, series, role), tuple[str, ...]()
+    broods, notes = _broods(reading, series, role), tuple[Note, ...]()
     if broods.contradicted.any():
         ignored = dict.fromkeys(sorted(reading.columns.keys() & {"lifespan", "event", "number", "px", "qx"}))
         text = "Some young come after their mother's death, so her whole record is kept."
-        notes = (doubt(f"{text} To ignore all lifespans, pass {option(columns=ignored)}."),)
+        notes = (doubt(f"{text} To ignore all lifespans, pass", columns=ignored),)
     study = mothers(*_rates(reading, broods, role, edges), names, notes)
     if lives:
         study = Followed(study.age, study.rates, names, notes=study.notes, records=lives)
@@ -221,7 +221,7 @@ def build_mothers(reading: Reading) -> Found:
     found = Found([], labels, [f"young of individual mothers, {pooling}", *spread, *schedules.how])
     for group in groups:
         if fault := next(filter(None, (faults[k] for k in group)), ""):
-            found.studies.append(Study(notes=(fault,)))
+            found.studies.append(Study(notes=(Note(fault),)))
             continue
         found.rows[len(found.studies)] = rows[group]
         own = [every[k] for k in group], [names[k] for k in group]

@@ -24,7 +24,7 @@ from ..tables.options import Undecided
 from ..tables.reading import Reading
 from ..tables.series import Series
 from ...messages.errors import InputError
-from ...messages.notes import doubt
+from ...messages.notes import Note, doubt
 from ...messages.spelling import NAME, option
 from ...metrics.pace import life_expectancy
 from ...studies.lives import Lives
@@ -36,24 +36,26 @@ class Vial(NamedTuple):
     dead: Array  # Newly found at each
     lost: Array
     entry: float  # The age from which they were watched
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     entered: Array | None = None  # How many came under watch at each check, if not all at the start
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #b8814e5e
 _MISCOUNT = 3  # A fall of so many can be a slip, however few have died
 
 
-def _new(counts: Array, running: bool, notes: list[str]) -> Array:
+def _new(counts: Array, running: bool, notes: list[Note]) -> Array:
     new = new_counts(counts, running)
     if not (new < 0).any():
         return new
     if not running or -new[new < 0].sum() > max(_MISCOUNT, new[new > 0].sum() / 2):
         raise InputError("A count is negative, or a running total falls too far for a miscount. Correct it.")
-    notes.append("A running total goes back at some check, and the later count was taken as the right one.")
+    notes.append(
+        Note("A running total goes back at some check, and the later count was taken as the right one.")
+    )
     return np.diff(np.minimum.accumulate(np.cumsum(new)[::-1])[::-1], prepend=0)
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #746fffb2
-def _unrecorded(given: dict[str, Array], way: Way, gone: Array, notes: list[str]) -> Array:
+def _unrecorded(given: dict[str, Array], way: Way, gone: Array, notes: list[Note]) -> Array:
     "The losses at each check that only the number alive shows."
     lost, left = np.zeros(len(gone)), np.nan_to_num(unexplained(given, way))
     lost[slice(1, None) if way.after else slice(None, -1)] = np.maximum(left, 0)
@@ -62,20 +64,20 @@ def _unrecorded(given: dict[str, Array], way: Way, gone: Array, notes: list[str]
             "The living, the dead and the lost do not always add up, and any who are "
             "missing are taken as lost."
         )
-        notes.append(doubt(f"{text} To go by the dead alone, pass {option(columns={'number': None})}."))
+        notes.append(doubt(f"{text} To go by the dead alone, pass", columns={"number": None}))
     last = np.flatnonzero(np.isfinite(given["number"]))[-1]
     lost[-1] += max(0, given["number"][last] - gone[last + way.after :].sum())
     return lost
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #ba7bf463
-def _from_the_living(age: Array, alive: Array, lost: Array, notes: list[str], single: bool) -> Vial:
+def _from_the_living(age: Array, alive: Array, lost: Array, notes: list[Note], single: bool) -> Vial:
     first = 1.0 if single else np.nanmax(alive, initial=0) if np.isnan(alive[0]) else alive[0]
     dead = np.maximum(_new(first - alive, True, notes) - np.append(0, lost[1:]), 0)
     lost[0], lost[-1] = 0, lost[-1] + alive[np.isfinite(alive)][-1:].sum()
     return Vial(age, dead, lost, 0.0 if single else float(age[0]), tuple(notes))
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #93ec2bd3
-def _sampled(age: Array, given: dict[str, Array], notes: list[str]) -> Vial:
+def _sampled(age: Array, given: dict[str, Array], notes: list[Note]) -> Vial:
     total = given["total"]
     alive = given["number"] if "number" in given else total - given["deaths"]
     age, total, alive = (column[(total > 0) & np.isfinite(alive)] for column in (age, total, alive))
@@ -109,12 +111,12 @@ def vial_of(
 ) -> Vial:
     "One series as a vial. `given` has `deaths` or `number`, and perhaps `censored`, `total` and `entry`."
     age, given = _one_row_a_check(age, given, way)
-    counts, notes = [values for role, values in given.items() if role != "total"], list[str]()
+    counts, notes = [values for role, values in given.items() if role != "total"], list[Note]()
     made = np.asarray(np.isfinite(counts).any(axis=0) | blanks_are_zeros)
     if not made.any():
         return Vial(age[:0], age[:0], age[:0], 0.0)
     if not made[: np.flatnonzero(made)[-1]].all():
-        notes.append("A check with no counts is taken as not made.")
+        notes.append(Note("A check with no counts is taken as not made."))
     age, given = age[made], {role: values[made] for role, values in given.items()}
     if len(totals := np.unique(given.get("total", age[:0])[np.isfinite(given.get("total", age[:0]))])) > 1:
         return _sampled(age, given, notes)
@@ -232,12 +234,12 @@ def _lives(vials: list[Vial], gaps: list[Array]) -> tuple[Lives, Array]:
         np.repeat(np.arange(len(parts)), [p.shape[1] for p in parts]),
     )
     if (unwatched := (event == 1) & (times <= entry) & any(gap.any() for gap in gaps)).any():
-        notes.append(f"Those dead at the start ({weights[unwatched].sum():g}) are left out.")
+        notes.append(Note(f"Those dead at the start ({weights[unwatched].sum():g}) are left out."))
     (times, event, entry, weights, gap), source = np.hstack(parts)[:, ~unwatched], source[~unwatched]
     return Lives(times, event, entry, weights, None, gap, notes=tuple(dict.fromkeys(notes))), source
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #504ebd00
-def _day_found(lives: Lives) -> tuple[str, ...]:
+def _day_found(lives: Lives) -> tuple[Note, ...]:
     try:
         mean = float(life_expectancy(replace(lives, checked_every=None).survival()))
     except InputError:
@@ -246,7 +248,7 @@ def _day_found(lives: Lives) -> tuple[str, ...]:
         "Deaths are taken to have come since the check before. Other programs put them on the day found, "
         "which gives"
     )
-    return (doubt(f"{text} a life expectancy of {mean:.4g}. For that, pass {option(checked_every=0)}."),)
+    return (doubt(f"{text} a life expectancy of {mean:.4g}. For that, pass", checked_every=0),)
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #136d959c
 def _replication(reading: Reading, rows: Array, single: bool) -> tuple[Array | None, Array | None]:
@@ -285,7 +287,9 @@ def build_scoring_sheet(reading: Reading) -> Found:
         if len(own) < len(group) or not any(one.dead.any() for one in own):
             faults = [fault for k in group if isinstance(fault := vials[k], str)]
             found.studies.append(
-                Study(notes=(*faults, "Nobody is found dead, so life expectancy is unknown.")[:1])
+                Study(
+                    notes=(Note(next(iter(faults), "Nobody is found dead, so life expectancy is unknown.")),)
+                )
             )
             continue
         stated, rows = options.checked_every, np.array([schedules.series[k].rows[0] for k in group])

@@ -20,7 +20,6 @@ from ..tables.ages import holds_dates
 from ..tables.series import label_codes
 from ..tables.table import Table, sample_of
 from ...messages.notes import doubt
-from ...messages.spelling import option
 from ...studies.lives import Lives
 from ...studies.mothers import Mothers
 
@@ -145,4 +144,4 @@ def doubt_case(found: Found, table: Table) -> None:
         for label, study in zip(labels, found.studies, strict=True):
             if isinstance(label, str) and spellings[label.casefold()] > 1:
                 text = f"{label!r} differs from another {name!r} only in case, and is kept apart."
-                study.notes += (doubt(f"{text} Correct it, or pass {option(where={name: [label]})}."),)
+                study.notes += (doubt(f"{text} Correct it, or pass", where={name: [label]}),)

@@ -17,7 +17,7 @@ from ...curves.validation import Array
 from ..building.found import Found
 from ..guessing.guess import Doubt
 from ..tables.options import Options
-from ...messages.notes import doubt
+from ...messages.notes import Note
 from ...messages.spelling import IN_COMMAND, Offer, option
 from ...metrics.fertility import fertility_pace
 from ...metrics.pace import life_expectancy
@@ -124,10 +124,10 @@ def _spelled(offer: Offer, stated: Options) -> str:
     return option(**(offer if IN_COMMAND.get() else {name: whole[name] for name in offer}))
 
 
-def tried(doubts: Sequence[Doubt], found: Found, stated: Options, read: Reader) -> list[str]:
+def tried(doubts: Sequence[Doubt], found: Found, stated: Options, read: Reader) -> list[Note]:
     "The doubts that stand, as notes."
     ours, notes = cache(partial(main_results, found)), []
-    for text, offers, lead, least in doubts:
+    for text, offers, lead, least, topic in doubts:
         results = [
             (offer, main_results(other))
             for offer, other in _followed(offers, stated, read)
@@ -145,5 +145,6 @@ def tried(doubts: Sequence[Doubt], found: Found, stated: Options, read: Reader) 
                 f" {lead} pass {' or '.join(_spelled(offer, stated) for offer, _ in results)}. "
                 f"That gives {gives}."
             )
-        notes += [doubt(text)] if results or not offers else []
+        if results or not offers:
+            notes.append(Note(text, topic=topic, is_doubt=True, answers=tuple(offer for offer, _ in results)))
     return notes

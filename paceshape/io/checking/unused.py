@@ -32,7 +32,7 @@ from ..tables.reading import Reading, rows_without
 from ..tables.series import labels_of
 from ..tables.table import Table, is_numeric, objects, sample_of
 from ...messages.errors import InputError
-from ...messages.notes import doubt
+from ...messages.notes import Note, Topic, doubt
 from ...messages.spelling import NAME, Offer, option
 from ...studies.labels import text_of
 
@@ -273,19 +273,15 @@ def _unused_as(role: str, guess: Guess) -> Iterator[int]:
 _NAMING = ("label", "individual")  # Roles that only tell series apart
 
 # %% ../../../nbs/io/checking/unused.ipynb #031f1207
-def replication_doubts(guess: Guess) -> tuple[str, ...]:
+def replication_doubts(guess: Guess) -> tuple[Note, ...]:
     if not guess.stated.guess or guess.options.kind not in ("lives", "mothers", "census"):
         return ()
     table, unused = guess.table, {role: i for role in REPLICATION for i in islice(_unused_as(role, guess), 1)}
     if not unused:
         return ()
     shared = " and a ".join(repr(table.headers[i]) for i in unused.values())
-    offer = option(columns={role: table.reference(i) for role, i in unused.items()})
-    return (
-        doubt(
-            f"Intervals and tests ignore that individuals share a {shared}. To allow for it, pass {offer}."
-        ),
-    )
+    text = f"Intervals and tests ignore that individuals share a {shared}. To allow for it, pass"
+    return (doubt(text, columns={role: table.reference(i) for role, i in unused.items()}),)
 
 # %% ../../../nbs/io/checking/unused.ipynb #c6f3cac2
 def _marked(reading: Reading, cells: set[tuple[int, int]], places: Collection[int]) -> list[tuple[int, int]]:
@@ -312,7 +308,7 @@ def unusable_cells(guess: Guess) -> Guess:
             f"In {table.where(cells[0][0])}, "
             f"the cell under {table.headers[cells[0][1]]!r} is {NEVER_CALCULATED}"
         )
-        return guess.objecting(cause, *_without(table, {row for row, _ in cells}))
+        return guess.objecting(cause, *_without(table, {row for row, _ in cells}), topic=Topic.UNCALCULATED)
     counts = {*COUNTS, "weight", *(["value"] if reading.roles & {*COUNTS} else [])} - {
         "number" * (guess.options.kind == "census")
     }

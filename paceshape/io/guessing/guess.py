@@ -20,6 +20,7 @@ from .panels import Panel
 from ..tables.options import REPLICATION, Options, Undecided
 from ..tables.reading import Reading, rows_without
 from ..tables.table import NOT_DATA, Table
+from ...messages.notes import Topic
 from ...messages.spelling import Offer
 
 # %% ../../../nbs/io/guessing/guess.ipynb #7a2158f1
@@ -37,6 +38,7 @@ class Doubt(NamedTuple):
     offers: tuple[Offer, ...] = ()
     lead: str = "Otherwise"
     least: float = 1e-6  # The share by which an offer must change a result, to be worth a doubt
+    topic: Topic | None = None
 
 # %% ../../../nbs/io/guessing/guess.ipynb #f6c59320
 @dataclass(frozen=True, eq=False)
@@ -81,8 +83,8 @@ class Guess:
     def doubting(self, text: str, *offers: Offer, **more: Any) -> "Guess":
         return replace(self, doubts=(*self.doubts, Doubt(text, offers, **more)))
 
-    def objecting(self, cause: str, *offers: Offer) -> "Guess":
-        return replace(self, objection=self.objection or Undecided(cause, offers))
+    def objecting(self, cause: str, *offers: Offer, topic: Topic | None = None) -> "Guess":
+        return replace(self, objection=self.objection or Undecided(cause, offers, topic))
 
 # %% ../../../nbs/io/guessing/guess.ipynb #5d5df175
 def _reading(guess: Guess) -> Reading:

@@ -25,6 +25,7 @@ from .scoring_sheet import deaths_column, is_timed
 from ..tables.layouts import schedules_of
 from ..tables.options import BY_AGE, MEASURES, MORTALITY, RATES
 from ..tables.series import Series
+from ...messages.notes import Topic
 from ...messages.spelling import NAME, Placeholder, option
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #ca9984b9
@@ -232,7 +233,7 @@ def _period_or_cohort(guess: Guess, found: Arrangement) -> Guess:
         return period
     text = "The deaths are taken as all those of one cohort. A period's would need their exposure."
     doubted = replace(guess, standing=Standing.SETTLED).doubting(
-        f"{text} If they are a cohort's, pass {option(kind='life-table')}."
+        f"{text} If they are a cohort's, pass {option(kind='life-table')}.", topic=Topic.ONE_COHORT
     )
     return doubted if "deaths" in guess.columns else guess
 

@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ...curves.validation import Array
-from ..building.kinds import how_to_state
+from ..building.kinds import needing_roles
 from ..building.status import codes_of, holds_flags
 from ..formats.cells import is_date
 from .arithmetic import STEEP, never_exceeds, rises_like_mortality
@@ -232,4 +232,4 @@ def suggestions(panel: Panel, found: Arrangement | None) -> Undecided:
         if panel.options.kind
         else ""
     )
-    return Undecided(f"{lacking}{cause} {how_to_state(table)}", offers)
+    return needing_roles(f"{lacking}{cause}", table, offers)

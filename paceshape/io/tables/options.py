@@ -14,6 +14,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ...messages.errors import InputError
+from ...messages.notes import Topic
 from ...messages.spelling import Offer
 
 # %% ../../../nbs/io/tables/options.ipynb #74f418fb
@@ -129,6 +130,6 @@ USAGES: dict[str, Usage] = {one.name: one.metadata["usage"] for one in fields(Op
 
 # %% ../../../nbs/io/tables/options.ipynb #3af0a2fd
 class Undecided(InputError):
-    def __init__(self, cause: str, offers: Sequence[Offer] = ()) -> None:
+    def __init__(self, cause: str, offers: Sequence[Offer] = (), topic: Topic | None = None) -> None:
         super().__init__(cause)
-        self.offers = list(offers)
+        self.offers, self.topic = list(offers), topic
