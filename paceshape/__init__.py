@@ -81,8 +81,7 @@ globals()["__all__"] = [*_HOMES, *_MODULES]
 if _TYPE_CHECKING:
     from paceshape import rage as rage
     from paceshape.analysis.decomposition import decompose as decompose
-    from paceshape.analysis.fitting.fit import Fit as Fit
-    from paceshape.analysis.fitting.fit import fit as fit
+    from paceshape.analysis.fitting.fit import Fit as Fit, fit as fit
     from paceshape.analysis.fitting.fit_groups import fit_groups as fit_groups
     from paceshape.analysis.inference.comparison import compare as compare
     from paceshape.analysis.inference.conclusions import conclusions as conclusions
@@ -90,12 +89,10 @@ if _TYPE_CHECKING:
     from paceshape.analysis.inference.interaction import interaction as interaction
     from paceshape.analysis.inference.log_rank import log_rank as log_rank
     from paceshape.analysis.life_table import life_table as life_table
-    from paceshape.analysis.mothers import each_mother as each_mother
-    from paceshape.analysis.mothers import mother_spread as mother_spread
+    from paceshape.analysis.mothers import each_mother as each_mother, mother_spread as mother_spread
     from paceshape.analysis.sensitivity import sensitivity as sensitivity
     from paceshape.analysis.species import by_species as by_species
-    from paceshape.analysis.summary import life_history as life_history
-    from paceshape.analysis.summary import summarize as summarize
+    from paceshape.analysis.summary import life_history as life_history, summarize as summarize
     from paceshape.curves import laws as laws
     from paceshape.curves.fertility import Fertility as Fertility
     from paceshape.curves.survival import Survival as Survival
@@ -104,48 +101,59 @@ if _TYPE_CHECKING:
     from paceshape.io.read import read as read
     from paceshape.io.save import save as save
     from paceshape.matrices.model import MatrixModel as MatrixModel
-    from paceshape.messages.errors import ApproximationWarning as ApproximationWarning
-    from paceshape.messages.errors import InputError as InputError
-    from paceshape.messages.errors import ReadingWarning as ReadingWarning
+    from paceshape.messages.errors import (
+        ApproximationWarning as ApproximationWarning,
+        InputError as InputError,
+        ReadingWarning as ReadingWarning,
+    )
     from paceshape.metrics.area import mortality_shape as mortality_shape
-    from paceshape.metrics.entropy import keyfitz_entropy as keyfitz_entropy
-    from paceshape.metrics.entropy import lifespan_equality as lifespan_equality
-    from paceshape.metrics.entropy import threshold_age as threshold_age
-    from paceshape.metrics.fertility import birth_delay as birth_delay
-    from paceshape.metrics.fertility import fertility_pace as fertility_pace
-    from paceshape.metrics.fertility import fertility_shape as fertility_shape
-    from paceshape.metrics.fertility import log_pace as log_pace
-    from paceshape.metrics.fertility import logit_shape as logit_shape
-    from paceshape.metrics.fertility import peak_split as peak_split
-    from paceshape.metrics.fertility import standardized_fertility as standardized_fertility
-    from paceshape.metrics.pace import life_expectancy as life_expectancy
-    from paceshape.metrics.pace import longevity as longevity
-    from paceshape.metrics.pace import median_lifespan as median_lifespan
-    from paceshape.metrics.pace import restricted_life_expectancy as restricted_life_expectancy
-    from paceshape.metrics.pace import standardized_survival as standardized_survival
-    from paceshape.metrics.shapes import ageing_rate as ageing_rate
-    from paceshape.metrics.shapes import coefficient_of_variation as coefficient_of_variation
-    from paceshape.metrics.shapes import gini as gini
-    from paceshape.metrics.shapes import life_disparity as life_disparity
-    from paceshape.metrics.shapes import shape_measures as shape_measures
-    from paceshape.metrics.traits import trait_pace as trait_pace
-    from paceshape.metrics.traits import trait_shape as trait_shape
+    from paceshape.metrics.entropy import (
+        keyfitz_entropy as keyfitz_entropy,
+        lifespan_equality as lifespan_equality,
+        threshold_age as threshold_age,
+    )
+    from paceshape.metrics.fertility import (
+        birth_delay as birth_delay,
+        fertility_pace as fertility_pace,
+        fertility_shape as fertility_shape,
+        log_pace as log_pace,
+        logit_shape as logit_shape,
+        peak_split as peak_split,
+        standardized_fertility as standardized_fertility,
+    )
+    from paceshape.metrics.pace import (
+        life_expectancy as life_expectancy,
+        longevity as longevity,
+        median_lifespan as median_lifespan,
+        restricted_life_expectancy as restricted_life_expectancy,
+        standardized_survival as standardized_survival,
+    )
+    from paceshape.metrics.shapes import (
+        ageing_rate as ageing_rate,
+        coefficient_of_variation as coefficient_of_variation,
+        gini as gini,
+        life_disparity as life_disparity,
+        shape_measures as shape_measures,
+    )
+    from paceshape.metrics.traits import trait_pace as trait_pace, trait_shape as trait_shape
     from paceshape.plots.comparison import plot_comparison as plot_comparison
     from paceshape.plots.fits import plot_fit as plot_fit
     from paceshape.plots.metric import plot_metric as plot_metric
     from paceshape.plots.overview import plot as plot
-    from paceshape.plots.pace_shape import plot_correlations as plot_correlations
-    from paceshape.plots.pace_shape import plot_pace_shape as plot_pace_shape
-    from paceshape.plots.pace_shape import plot_rankings as plot_rankings
+    from paceshape.plots.pace_shape import (
+        plot_correlations as plot_correlations,
+        plot_pace_shape as plot_pace_shape,
+        plot_rankings as plot_rankings,
+    )
     from paceshape.plots.species import plot_species as plot_species
-    from paceshape.plots.survival_and_fertility import plot_cumulative_hazard as plot_cumulative_hazard
-    from paceshape.plots.survival_and_fertility import plot_fertility as plot_fertility
-    from paceshape.plots.survival_and_fertility import plot_hazard as plot_hazard
-    from paceshape.plots.survival_and_fertility import plot_survival as plot_survival
-    from paceshape.reports.report import Report as Report
-    from paceshape.reports.report import report as report
-    from paceshape.studies.populations import Population as Population
-    from paceshape.studies.populations import Populations as Populations
+    from paceshape.plots.survival_and_fertility import (
+        plot_cumulative_hazard as plot_cumulative_hazard,
+        plot_fertility as plot_fertility,
+        plot_hazard as plot_hazard,
+        plot_survival as plot_survival,
+    )
+    from paceshape.reports.report import Report as Report, report as report
+    from paceshape.studies.populations import Population as Population, Populations as Populations
     from paceshape.widgets.entropy import explore_entropy as explore_entropy
     from paceshape.widgets.fertility import explore_fertility as explore_fertility
     from paceshape.widgets.file_dialog import explore_file as explore_file

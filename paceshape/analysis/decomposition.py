@@ -25,7 +25,7 @@ from ..curves.survival import Survival
 from ..curves.survival_rows import SurvivalRows
 from ..curves.validation import Array, as_ages
 from ..messages.errors import InputError
-from ..metrics.catalogue import FURTHER_MEASURES, Variance, look_up
+from ..metrics.catalogue import FURTHER_MEASURES, look_up
 from ..studies.resampling import Curve
 
 # %% auto #0
@@ -141,9 +141,7 @@ def decompose(first: Curve, second: Curve, metric: str, age: ArrayLike | None = 
     """
     classes, starts, mix = _setting(single(first), single(second), age)
     metrics = partial(measure, more=[one for one in FURTHER_MEASURES if one.name == metric])
-    if metric not in (
-        known := [name for name in metrics(first) if look_up(name).variance is not Variance.NONE]
-    ):
+    if metric not in (known := [name for name in metrics(first) if not look_up(name).is_held]):
         raise InputError(
             f"A {type(first).__name__} has no metric {metric!r}. Choose one of {', '.join(known)}."
         )

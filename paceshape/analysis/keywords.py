@@ -45,8 +45,8 @@ def reads(function: Marked) -> Marked:
     "For a function that passes its `**options` to `read`."
     signature, more = inspect.signature(function), option_keywords(function)
     *own, rest = signature.parameters.values()
-    vars(function)["__signature__"] = signature.replace(parameters=[*own, *more, rest])
     passed_on = f"The other keywords of `read`: {', '.join(one.name for one in more)}."
     entries = _ENTRIES | {"**options": ("any", textwrap.fill(passed_on, 90, subsequent_indent="    "))}
-    describe_parameters(function, [*(one.name for one in own), "**options"], entries)
+    describe_parameters(function, entries)
+    vars(function)["__signature__"] = signature.replace(parameters=[*own, *more, rest])
     return function

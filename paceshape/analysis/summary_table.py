@@ -28,7 +28,7 @@ from ..messages.methods import Method, Step
 from ..messages.notes import Note, as_paragraph
 from ..messages.spelling import as_percent
 from ..metrics.area import mortality_shape
-from ..metrics.catalogue import COUNT, USUAL, Measure, Variance
+from ..metrics.catalogue import COUNT, USUAL, Measure
 from ..metrics.fertility import fertility_shape
 from ..metrics.life_history import TRAITS, Traits
 from ..studies.matrix import models_among
@@ -187,7 +187,7 @@ def _metric_names(results: Results, more: Sequence[Measure], with_intervals: boo
             results.note(row, Note(f"The input gives no {kind.__name__.lower()}."))
         for name, one in measures_of(kind, more).items():
             yield name
-            if with_intervals and one.variance is not Variance.NONE:
+            if with_intervals and not one.is_held:
                 yield from (f"{name}_low", f"{name}_high")
 
 # %% ../../nbs/analysis/summary_table.ipynb #3abe9a29

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 import numpy as np
 import pandas as pd
 
+from ..messages.docstrings import describe_parameters
 from ..messages.errors import InputError, warn_of
 
 # %% ../../nbs/curves/labelled.ipynb #34675e47
@@ -78,10 +79,23 @@ def _for_each(function: Callable[..., Any], given: dict[str, Any], key: str, sid
 Marked = TypeVar("Marked", bound=Callable[..., Any])
 
 
+_EACH = "Populations give a result for each, under its labels."
+_ENTRIES = {
+    "curve": ("Survival, array_like, Population or Populations", f"One curve or many. {_EACH}"),
+    "schedule": (
+        "Fertility, array_like, Population or Populations",
+        f"One schedule or many, or bare rates. {_EACH}",
+    ),
+    "age": ("array_like, optional", "The ages of bare rates."),
+}
+
+
 def for_populations(side: str | Callable[[dict[str, Any]], str]) -> Callable[[Marked], Marked]:
     "`side` says which curve a population stands for, or finds that from the arguments."
 
     def mark(function: Marked) -> Marked:
+        describe_parameters(function, _ENTRIES)
+
         @wraps(function)
         def marked(*arguments: Any, **keywords: Any) -> Any:
             if not any(isinstance(one, Labelled) for one in (*arguments, *keywords.values())):

@@ -169,9 +169,8 @@ OPTION_ENTRIES = {name: (f"{usage.takes}, optional", usage.meaning) for name, us
 def _with_options(function: Marked) -> Marked:
     signature = inspect.signature(function)
     *own, _ = signature.parameters.values()
-    parameters = [*own, *option_keywords(function)]
-    vars(function)["__signature__"] = signature.replace(parameters=parameters)
-    describe_parameters(function, [one.name for one in parameters], OPTION_ENTRIES)
+    vars(function)["__signature__"] = signature.replace(parameters=[*own, *option_keywords(function)])
+    describe_parameters(function, OPTION_ENTRIES)
     return function
 
 # %% ../../nbs/io/read.ipynb #344d704e

@@ -8,7 +8,7 @@ __all__ = ['describe_parameters']
 # %% ../../nbs/messages/docstrings.ipynb #4a9082b6
 import inspect
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 # %% ../../nbs/messages/docstrings.ipynb #9dd3bdc1
@@ -16,13 +16,13 @@ _SECTION = re.compile(r"(?:Parameters\n-+\n(.*?)\n\n)?(?=Returns\n-)", re.S)
 _ENTRY = re.compile(r"^(\S+).*(?:\n .*)+", re.M)
 
 
-def describe_parameters(
-    function: Callable[..., Any], names: Iterable[str], shared: Mapping[str, tuple[str, str]]
-) -> None:
+def describe_parameters(function: Callable[..., Any], shared: Mapping[str, tuple[str, str]]) -> None:
     text = inspect.cleandoc(function.__doc__ or "")
     if not (section := _SECTION.search(text)):  # Python can be told to drop docstrings
         return
     entries = {name: f"{name} : {takes}\n    {meaning}" for name, (takes, meaning) in shared.items()}
     entries |= {entry[1]: entry[0] for entry in _ENTRY.finditer(section[1] or "")}
-    listed = "\n".join(entries[name] for name in names)
+    parameters = inspect.signature(function).parameters.values()
+    names = [f"**{one.name}" if one.kind is one.VAR_KEYWORD else one.name for one in parameters]
+    listed = "\n".join(entries[name] for name in names if name in entries)
     function.__doc__ = f"{text[: section.start()]}Parameters\n----------\n{listed}\n\n{text[section.end() :]}"

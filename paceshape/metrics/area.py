@@ -27,11 +27,6 @@ def area_span(s: SurvivalRows) -> tuple[Array, Array]:
 def mortality_shape(curve: AnySurvival) -> Values:
     """How far the hazard leans towards the end of life.
 
-    Parameters
-    ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
-
     Returns
     -------
     float or ndarray

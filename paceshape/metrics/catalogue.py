@@ -18,7 +18,7 @@ from ..curves.fertility import Fertility
 from ..curves.forms.function import Smooth
 from ..curves.rows import rows_of, take
 from ..curves.survival import Survival
-from ..curves.validation import Array
+from ..curves.validation import Array, Values
 from .area import mortality_shape
 from .entropy import keyfitz_entropy, lifespan_equality, threshold_age
 from .fertility import fertility_pace, fertility_shape
@@ -26,8 +26,10 @@ from .pace import life_expectancy, longevity, median_lifespan
 from .shapes import coefficient_of_variation, gini, life_disparity, seven_shapes
 
 # %% auto #0
-__all__ = ['AGE', 'DURATION', 'TOTAL', 'RATE', 'SHAPE', 'COUNT', 'UNKNOWN', 'USUAL', 'FURTHER_MEASURES', 'RESTRICTED',
-           'CATALOGUE', 'Dimension', 'Variance', 'Basis', 'Headline', 'Measure', 'look_up', 'twin_of']
+__all__ = ['AGE', 'DURATION', 'TOTAL', 'RATE', 'SHAPE', 'COUNT', 'UNKNOWN', 'JACKKNIFE', 'BOOTSTRAP', 'HELD', 'WHOLE',
+           'FIRST_CLASS', 'ONE_AGE', 'TAIL', 'LAST_PERCENT', 'SPAN', 'USUAL', 'FURTHER_MEASURES', 'RESTRICTED',
+           'CATALOGUE', 'Dimension', 'Variance', 'Basis', 'Headline', 'Measure', 'of_fertility', 'of_survival',
+           'total_fertility', 'keyfitz_discrete', 'look_up', 'twin_of']
 
 # %% ../../nbs/metrics/catalogue.ipynb #0be70387
 class Dimension(Enum):
@@ -46,7 +48,7 @@ AGE, DURATION, TOTAL, RATE, SHAPE, COUNT, UNKNOWN = Dimension
 class Variance(Enum):
     JACKKNIFE = auto()
     BOOTSTRAP = auto()
-    NONE = auto()  # It is held at its observed value, and has no interval or test
+    HELD = auto()  # At its observed value, so it has no interval or test
 
 
 class Basis(Enum):
@@ -56,6 +58,10 @@ class Basis(Enum):
     TAIL = auto()
     LAST_PERCENT = auto()
     SPAN = auto()  # The first birth and the last
+
+
+JACKKNIFE, BOOTSTRAP, HELD = Variance
+WHOLE, FIRST_CLASS, ONE_AGE, TAIL, LAST_PERCENT, SPAN = Basis
 
 # %% ../../nbs/metrics/catalogue.ipynb #aa51b91b
 class Headline(NamedTuple):
@@ -71,8 +77,8 @@ class Measure:
     curve: type | tuple[type, ...]  # Those that it is a function of
     dimension: Dimension
     function: Callable[..., Any] | None = None  # One that gives a family of measures gives a dict
-    variance: Variance = Variance.BOOTSTRAP
-    basis: Basis = Basis.WHOLE
+    variance: Variance = BOOTSTRAP
+    basis: Basis = WHOLE
     limits: tuple[float, float] = (-np.inf, np.inf)
     no_ageing: float = 0  # Its value under a constant rate, if it is a shape
     by_class: bool = False  # Whether the age classes define it
@@ -87,6 +93,10 @@ class Measure:
         return self.renames or self.name
 
     @property
+    def is_held(self) -> bool:
+        return self.variance is HELD
+
+    @property
     def is_logged(self) -> bool:
         return self.dimension in (DURATION, TOTAL, RATE)
 
@@ -94,46 +104,40 @@ class Measure:
         "Its own values, from what its function gave."
         return found.get(self.standard, found) if isinstance(found, dict) else found
 
-# %% ../../nbs/metrics/catalogue.ipynb #e3365eea
-_held = partial(Measure, dimension=AGE, variance=Variance.NONE)
-_smooth = partial(Measure, variance=Variance.JACKKNIFE)
+# %% ../../nbs/metrics/catalogue.ipynb #3eacdf2c
+def of_fertility(function: Callable[..., Any], title: str, dimension: Dimension, **facts: Any) -> Measure:
+    return Measure(function.__name__, title, Fertility, dimension, function, **facts)
 
+
+def of_survival(function: Callable[..., Any], title: str, dimension: Dimension, **facts: Any) -> Measure:
+    return Measure(function.__name__, title, Survival, dimension, function, **facts)
+
+
+def total_fertility(schedule: Fertility) -> Values:
+    return schedule.total
+
+
+_LATER = Headline(
+    3, "has its young later after the start of breeding", "has its young sooner after the start of breeding"
+)
+_EARLY = Headline(
+    4, "has more of its young early in its breeding span", "has more of its young late in its breeding span"
+)
+_MORE = Headline(5, "has a higher total fertility", "has a lower total fertility")
+_AREA = (-0.5, 0.5)
 _OF_FERTILITY = [
-    _held("alpha", "First age of reproduction", Fertility, function=attrgetter("alpha")),
-    _held("beta", "Last age of reproduction", Fertility, function=attrgetter("beta")),
-    _smooth(
-        "total_fertility",
-        "Total fertility",
-        Fertility,
-        TOTAL,
-        attrgetter("total"),
-        headline=Headline(5, "has a higher total fertility", "has a lower total fertility"),
-    ),
-    _smooth(
-        "fertility_pace",
-        "Pace of fertility",
-        Fertility,
-        DURATION,
-        fertility_pace,
-        headline=Headline(
-            3,
-            "has its young later after the start of breeding",
-            "has its young sooner after the start of breeding",
-        ),
-    ),
-    _smooth(
-        "fertility_shape",
-        "Shape of fertility",
-        Fertility,
-        SHAPE,
+    Measure("alpha", "First age of reproduction", Fertility, AGE, attrgetter("alpha"), variance=HELD),
+    Measure("beta", "Last age of reproduction", Fertility, AGE, attrgetter("beta"), variance=HELD),
+    of_fertility(total_fertility, "Total fertility", TOTAL, variance=JACKKNIFE, headline=_MORE),
+    of_fertility(fertility_pace, "Pace of fertility", DURATION, variance=JACKKNIFE, headline=_LATER),
+    of_fertility(
         fertility_shape,
-        basis=Basis.SPAN,
-        limits=(-0.5, 0.5),
-        headline=Headline(
-            4,
-            "has more of its young early in its breeding span",
-            "has more of its young late in its breeding span",
-        ),
+        "Shape of fertility",
+        SHAPE,
+        variance=JACKKNIFE,
+        basis=SPAN,
+        limits=_AREA,
+        headline=_EARLY,
     ),
 ]
 
@@ -153,7 +157,7 @@ def _one_of_seven(name: str, **facts: Any) -> Measure:
     return Measure(name, f"Shape of mortality, {name}", Survival, SHAPE, _shapes, **facts)
 
 
-def _discrete_entropy(curve: Survival) -> Array:
+def keyfitz_discrete(curve: Survival) -> Array:
     entropy = np.full(len(rows_of(curve)), np.nan)
     equal = np.flatnonzero(np.isfinite(rows_of(curve).step))
     if len(equal):
@@ -161,88 +165,48 @@ def _discrete_entropy(curve: Survival) -> Array:
         entropy[equal] = keyfitz_entropy(stepped, "discrete")
     return entropy
 
-# %% ../../nbs/metrics/catalogue.ipynb #ad994343
-_of_the_tail = partial(Measure, variance=Variance.JACKKNIFE, basis=Basis.TAIL)
-
+# %% ../../nbs/metrics/catalogue.ipynb #c0c43299
+_LONGER = Headline(1, "lives longer", "lives less long")
+_EQUAL = Headline(2, "has more equal lifespans", "has less equal lifespans")
+_of_the_tail = partial(of_survival, variance=JACKKNIFE, basis=TAIL)
 _OF_MORTALITY = [
-    _held("from_age", "First age measured", Survival, function=attrgetter("first_age")),
-    _smooth(
-        "life_expectancy",
-        "Life expectancy",
-        Survival,
-        DURATION,
-        life_expectancy,
-        headline=Headline(1, "lives longer", "lives less long"),
-    ),
-    Measure("longevity", "Time until 1% are left", Survival, DURATION, longevity, basis=Basis.LAST_PERCENT),
-    Measure(
-        "mortality_shape",
-        "Area shape of mortality",
-        Survival,
-        SHAPE,
+    Measure("from_age", "First age measured", Survival, AGE, attrgetter("first_age"), variance=HELD),
+    of_survival(life_expectancy, "Life expectancy", DURATION, variance=JACKKNIFE, headline=_LONGER),
+    of_survival(longevity, "Time until 1% are left", DURATION, basis=LAST_PERCENT),
+    of_survival(
         mortality_shape,
-        basis=Basis.LAST_PERCENT,
-        limits=(-0.5, 0.5),
+        "Area shape of mortality",
+        SHAPE,
+        basis=LAST_PERCENT,
+        limits=_AREA,
         needs="some deaths before the table ends",
     ),
-    _one_of_seven("S1", basis=Basis.FIRST_CLASS, by_class=True),
-    _one_of_seven("S2", basis=Basis.FIRST_CLASS, by_class=True),
-    _one_of_seven("S3", basis=Basis.ONE_AGE),
-    _one_of_seven("S4", basis=Basis.ONE_AGE),
-    _one_of_seven("S5", variance=Variance.JACKKNIFE, basis=Basis.TAIL),
-    _one_of_seven("S6", variance=Variance.JACKKNIFE, basis=Basis.TAIL),
-    _one_of_seven(
-        "S7",
-        variance=Variance.JACKKNIFE,
-        limits=(-1, 1),
-        headline=Headline(2, "has more equal lifespans", "has less equal lifespans"),
-    ),
+    _one_of_seven("S1", basis=FIRST_CLASS, by_class=True),
+    _one_of_seven("S2", basis=FIRST_CLASS, by_class=True),
+    _one_of_seven("S3", basis=ONE_AGE),
+    _one_of_seven("S4", basis=ONE_AGE),
+    _one_of_seven("S5", variance=JACKKNIFE, basis=TAIL),
+    _one_of_seven("S6", variance=JACKKNIFE, basis=TAIL),
+    _one_of_seven("S7", variance=JACKKNIFE, limits=(-1, 1), headline=_EQUAL),
     _of_the_tail(
-        "keyfitz_discrete",
-        "Discrete entropy",
-        Survival,
-        SHAPE,
-        _discrete_entropy,
-        no_ageing=1,
-        by_class=True,
-        needs="equal age classes",
+        keyfitz_discrete, "Discrete entropy", SHAPE, no_ageing=1, by_class=True, needs="equal age classes"
     ),
 ]
 USUAL = {one.name: one for one in _OF_FERTILITY + _OF_MORTALITY}
 
 # %% ../../nbs/metrics/catalogue.ipynb #7c752902
 FURTHER_MEASURES = [
-    Measure(
-        "median_lifespan",
-        "Median time left",
-        Survival,
-        DURATION,
-        median_lifespan,
-        remark="the time left from from_age, and not an age",
+    of_survival(
+        median_lifespan, "Median time left", DURATION, remark="the time left from from_age, and not an age"
     ),
-    _of_the_tail("life_disparity", "Life disparity", Survival, DURATION, life_disparity),
-    _of_the_tail(
-        "coefficient_of_variation",
-        "Coefficient of variation",
-        Survival,
-        SHAPE,
-        coefficient_of_variation,
-        no_ageing=1,
-    ),
-    _smooth("gini", "Gini coefficient", Survival, SHAPE, gini, limits=(0, 1), no_ageing=0.5),
-    _of_the_tail("keyfitz_entropy", "Keyfitz's entropy", Survival, SHAPE, keyfitz_entropy, no_ageing=1),
-    _of_the_tail("lifespan_equality", "Lifespan equality", Survival, SHAPE, lifespan_equality),
-    Measure(
-        "threshold_age",
-        "Threshold age",
-        Survival,
-        AGE,
-        threshold_age,
-        basis=Basis.TAIL,
-        remark="an age, and not time left",
-    ),
-    Measure("individuals", "Individuals", (), COUNT, variance=Variance.NONE),
-    Measure("deaths", "Deaths", (), COUNT, variance=Variance.NONE),
+    _of_the_tail(life_disparity, "Life disparity", DURATION),
+    _of_the_tail(coefficient_of_variation, "Coefficient of variation", SHAPE, no_ageing=1),
+    of_survival(gini, "Gini coefficient", SHAPE, variance=JACKKNIFE, limits=(0, 1), no_ageing=0.5),
+    _of_the_tail(keyfitz_entropy, "Keyfitz's entropy", SHAPE, no_ageing=1),
+    _of_the_tail(lifespan_equality, "Lifespan equality", SHAPE),
+    of_survival(threshold_age, "Threshold age", AGE, basis=TAIL, remark="an age, and not time left"),
+    Measure("individuals", "Individuals", (), COUNT, variance=HELD),
+    Measure("deaths", "Deaths", (), COUNT, variance=HELD),
 ]
 
 # %% ../../nbs/metrics/catalogue.ipynb #5f8dc6f1

@@ -66,8 +66,6 @@ def keyfitz_entropy(
 
     Parameters
     ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
     method : {"continuous", "discrete", "sum"}, optional
         "continuous" is exact; "discrete" needs equal classes; "sum" is biased, and is for comparison.
 
@@ -104,11 +102,6 @@ def keyfitz_entropy(
 def lifespan_equality(curve: AnySurvival) -> Values:
     """Minus the logarithm of Keyfitz's entropy.
 
-    Parameters
-    ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
-
     Returns
     -------
     float or ndarray
@@ -128,11 +121,6 @@ def lifespan_equality(curve: AnySurvival) -> Values:
 @for_populations("survival")
 def threshold_age(curve: AnySurvival) -> Values:
     """The age before which saving lives makes lifespans more equal.
-
-    Parameters
-    ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
 
     Returns
     -------

@@ -81,13 +81,6 @@ def birth_delay(schedule: AnyFertility, age: ArrayLike) -> Values:
 def fertility_pace(schedule: AnyFertility, age: ArrayLike | None = None) -> Values:
     """The mean wait from first reproduction to a birth.
 
-    Parameters
-    ----------
-    schedule : Fertility, array_like, Population or Populations
-        One schedule or many, or bare rates. Populations give a result for each, under its labels.
-    age : array_like, optional
-        The ages of bare rates.
-
     Returns
     -------
     float or ndarray
@@ -106,13 +99,6 @@ def fertility_pace(schedule: AnyFertility, age: ArrayLike | None = None) -> Valu
 @for_populations("fertility")
 def fertility_shape(schedule: AnyFertility, age: ArrayLike | None = None) -> Values:
     """How far births lean towards the start of reproductive life: 0.5 minus the pace over the span.
-
-    Parameters
-    ----------
-    schedule : Fertility, array_like, Population or Populations
-        One schedule or many, or bare rates. Populations give a result for each, under its labels.
-    age : array_like, optional
-        The ages of bare rates.
 
     Returns
     -------
@@ -142,13 +128,6 @@ def _peak(f: FertilityRows) -> Array:
 @for_populations("fertility")
 def peak_split(schedule: AnyFertility, age: ArrayLike | None = None) -> pd.Series[float] | pd.DataFrame:
     """The age of peak fertility, and the shapes of the partial curves before and after it.
-
-    Parameters
-    ----------
-    schedule : Fertility, array_like, Population or Populations
-        One schedule or many, or bare rates. Populations give a result for each, under its labels.
-    age : array_like, optional
-        The ages of bare rates.
 
     Returns
     -------

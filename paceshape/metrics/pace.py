@@ -30,8 +30,6 @@ def life_expectancy(curve: AnySurvival, age: ArrayLike | None = None) -> Values:
 
     Parameters
     ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
     age : array_like, optional
         One age or several; by default the curve's first.
 
@@ -65,8 +63,6 @@ def longevity(curve: AnySurvival, survivors: float = 0.01) -> Values:
 
     Parameters
     ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
     survivors : float, optional
         The share still alive, between 0 and 1.
 
@@ -90,11 +86,6 @@ def longevity(curve: AnySurvival, survivors: float = 0.01) -> Values:
 @for_populations("survival")
 def median_lifespan(curve: AnySurvival) -> Values:
     """The time until half have died.
-
-    Parameters
-    ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
 
     Returns
     -------
@@ -128,8 +119,6 @@ def restricted_life_expectancy(curve: AnySurvival, age: ArrayLike) -> Values:
 
     Parameters
     ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
     age : array_like
         One age or several. Past the end of the data, the curve's assumed tail counts too.
 

@@ -32,11 +32,6 @@ __all__ = ['SEVEN', 'life_disparity', 'coefficient_of_variation', 'gini', 'seven
 def life_disparity(curve: AnySurvival) -> Values:
     """The mean life expectancy lost at death, e-dagger.
 
-    Parameters
-    ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
-
     Returns
     -------
     float or ndarray
@@ -55,11 +50,6 @@ def life_disparity(curve: AnySurvival) -> Values:
 @for_populations("survival")
 def coefficient_of_variation(curve: AnySurvival) -> Values:
     """The standard deviation of lifespans, as a share of their mean.
-
-    Parameters
-    ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
 
     Returns
     -------
@@ -80,11 +70,6 @@ def coefficient_of_variation(curve: AnySurvival) -> Values:
 @for_populations("survival")
 def gini(curve: AnySurvival) -> Values:
     """The Gini coefficient of lifespans.
-
-    Parameters
-    ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
 
     Returns
     -------
@@ -152,11 +137,6 @@ def missing_shapes(s: SurvivalRows, shapes: dict[str, Array]) -> Iterator[tuple[
 def shape_measures(curve: AnySurvival) -> pd.Series[float] | pd.DataFrame:
     """S1 to S7. `.attrs['notes']` says why any is not finite, and gives any caution about the curve.
 
-    Parameters
-    ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
-
     Returns
     -------
     Series or DataFrame
@@ -208,8 +188,6 @@ def ageing_rate(curve: AnySurvival, age: ArrayLike) -> Values:
 
     Parameters
     ----------
-    curve : Survival, array_like, Population or Populations
-        One curve or many. Populations give a result for each, under its labels.
     age : array_like
         One age or several.
 

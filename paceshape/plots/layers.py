@@ -174,10 +174,8 @@ def _draw_fading(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     age = np.linspace(curve.first_age, _end_of(series), 601)
     hazard = unit * np.asarray(curve.hazard(age))
     kept = np.isfinite(hazard) & ((hazard > 0) | (not look.log))
-    points, alive = (
-        np.column_stack([(age - origin) / unit, hazard])[kept],
-        np.asarray(curve.survivors(age))[kept],
-    )
+    points = np.column_stack([(age - origin) / unit, hazard])[kept]
+    alive = np.asarray(curve.survivors(age))[kept]
     pieces = [points[i : i + 11] for i in range(0, len(points) - 1, 10)]
     ax.add_collection(LineCollection(pieces, alpha=0.2 + 0.8 * np.sqrt(alive[:-1:10]), lw=1.8, **style))
     ax.plot(*points.T, lw=0)  # Unseen, but it sets the limits and keeps the legend off the curve

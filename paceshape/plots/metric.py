@@ -119,11 +119,9 @@ def plot_metric(
     levels = np.array(
         [" ".join(map(text_of, row)) for row in zip(*colours, strict=True)] or [""] * len(table)
     )
-    palette, is_number, grow = (
-        Palette(levels.tolist(), " and ".join(hues)),
-        pd.api.types.is_numeric_dtype(across),
-        ax is None,
-    )
+    palette = Palette(levels.tolist(), " and ".join(hues))
+    is_number = pd.api.types.is_numeric_dtype(across)
+    grow = ax is None
     at, names = (
         (across.to_numpy(dtype=float), pd.Index([])) if is_number else pd.factorize(across.map(text_of))
     )

@@ -136,10 +136,8 @@ _MOST_IN_A_LEGEND, _MOST_NAMES = 24, 80
 
 class Palette:
     def __init__(self, levels: Iterable[str], title: str = "", controls: Collection[str] = ()) -> None:
-        self.levels, self.title = (
-            sorted(dict.fromkeys(levels), key=lambda level: level not in controls),
-            title,
-        )
+        self.levels = sorted(dict.fromkeys(levels), key=lambda level: level not in controls)
+        self.title = title
         self.colours = (COLOURS[-1], *COLOURS[:-1]) if set(controls) & set(self.levels) else COLOURS
         numbers = pd.to_numeric(pd.Series(self.levels, dtype=object), errors="coerce").to_numpy(dtype=float)
         is_scale = len(numbers) > len(COLOURS) and np.isfinite(numbers).all()

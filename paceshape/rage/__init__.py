@@ -9,6 +9,7 @@ __all__ = ['mpm_to_lx', 'mpm_to_mx', 'mpm_to_px', 'mpm_to_hx', 'lx_to_px', 'lx_t
            'mature_distrib', 'net_repro_rate', 'gen_time', 'qsd_converge']
 
 # %% ../../nbs/rage/index.ipynb #0fe6e7cc
+from ..messages.docstrings import describe_parameters as _describe_parameters
 from paceshape.rage.schedules import (
     hx_to_lx,
     hx_to_px,
@@ -71,3 +72,25 @@ _all_ = [
     "gen_time",
     "qsd_converge",
 ]
+
+# %% ../../nbs/rage/index.ipynb #ae09cae5
+_ARGUMENTS = {
+    "matU": ("array_like", "Survival and growth; columns are the stage of origin."),
+    "start": (
+        "int or str or array_like, optional",
+        "The starting stage, counted from 1 or named, or a mix of stages.",
+    ),
+    "matF": ("array_like, optional", "The sexual young, in place of `matR`."),
+    "matC": ("array_like, optional", "The clonal young, which are added to `matF`."),
+    "matR": ("array_like, optional", "All the young, by the stage of their parent."),
+    "xmax": ("int, optional", "The last age."),
+    "lx_crit": ("float, optional", "Stop at the first age with no more than this share alive."),
+    "tol": ("float, optional", "Survivors this little over 1 are taken as 1."),
+    "lx": ("object", "A vector of survivors, or the matrix U."),
+    "Umat": ("array_like", "Survival and growth; columns are the stage of origin."),
+    "mixdist": ("array_like, optional", "A mix of starting stages, in place of `start`."),
+    "px": ("array_like", "The chance of surviving each step."),
+    "hx": ("array_like", "The hazard in each step."),
+}
+for _name in _all_:
+    _describe_parameters(globals()[_name], _ARGUMENTS)

@@ -46,19 +46,6 @@ def mpm_to_lx(
 ) -> Array:
     """Survivors from age 0, up to and including the first age with no more than `lx_crit`, or `xmax`.
 
-    Parameters
-    ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
-    xmax : int, optional
-        The last age.
-    lx_crit : float, optional
-        Stop at the first age with no more than this share alive.
-    tol : float, optional
-        Survivors this little over 1 are taken as 1.
-
     Returns
     -------
     ndarray
@@ -89,22 +76,8 @@ def mpm_to_mx(
 
     Parameters
     ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    matR : array_like, optional
-        All the young, by the stage of their parent.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
-    xmax : int, optional
-        The last age.
-    lx_crit : float, optional
-        Stop at the first age with no more than this share alive.
     tol : float, optional
         Accepted, as in `mpm_to_lx`; the rates do not depend on it.
-    matF : array_like, optional
-        The sexual young, in place of `matR`.
-    matC : array_like, optional
-        The clonal young, which are added to `matF`.
 
     Returns
     -------
@@ -165,11 +138,6 @@ def lx_to_px(lx: ArrayLike) -> Array:
 def px_to_lx(px: ArrayLike) -> Array:
     """Survivors, from 1.
 
-    Parameters
-    ----------
-    px : array_like
-        The chance of surviving each step.
-
     Returns
     -------
     ndarray
@@ -192,11 +160,6 @@ def _hazards(px: Array) -> Array:
 def px_to_hx(px: ArrayLike) -> Array:
     """The hazard in each step.
 
-    Parameters
-    ----------
-    px : array_like
-        The chance of surviving each step.
-
     Returns
     -------
     ndarray
@@ -213,11 +176,6 @@ def px_to_hx(px: ArrayLike) -> Array:
 
 def hx_to_px(hx: ArrayLike) -> Array:
     """The chance of surviving each step. An infinite hazard gives 0.
-
-    Parameters
-    ----------
-    hx : array_like
-        The hazard in each step.
 
     Returns
     -------
@@ -258,11 +216,6 @@ def lx_to_hx(lx: ArrayLike) -> Array:
 def hx_to_lx(hx: ArrayLike) -> Array:
     """Survivors, from 1.
 
-    Parameters
-    ----------
-    hx : array_like
-        The hazard in each step.
-
     Returns
     -------
     ndarray
@@ -282,19 +235,6 @@ def mpm_to_px(
 ) -> Array:
     """The chance of surviving each step of `mpm_to_lx`.
 
-    Parameters
-    ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
-    xmax : int, optional
-        The last age.
-    lx_crit : float, optional
-        Stop at the first age with no more than this share alive.
-    tol : float, optional
-        Survivors this little over 1 are taken as 1.
-
     Returns
     -------
     ndarray
@@ -313,19 +253,6 @@ def mpm_to_hx(
     matU: ArrayLike, start: Start = 1, xmax: int | None = 1000, lx_crit: float = 0.01, tol: float = 1e-4
 ) -> Array:
     """The hazard in each step of `mpm_to_lx`.
-
-    Parameters
-    ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
-    xmax : int, optional
-        The last age.
-    lx_crit : float, optional
-        Stop at the first age with no more than this share alive.
-    tol : float, optional
-        Survivors this little over 1 are taken as 1.
 
     Returns
     -------

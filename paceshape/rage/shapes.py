@@ -135,8 +135,6 @@ def life_elas(lx: Any, trapeze: bool = False, **kwargs: Any) -> float:
 
     Parameters
     ----------
-    lx : object
-        A vector of survivors, or the matrix U.
     trapeze : bool, optional
         Whether to add up by the trapezoid rule.
     **kwargs
@@ -162,11 +160,6 @@ def life_elas(lx: Any, trapeze: bool = False, **kwargs: Any) -> float:
 # %% ../../nbs/rage/shapes.ipynb #3ce46a8c
 def entropy_k_age(Umat: ArrayLike) -> float:
     """De Vries's equation 10, by the fundamental matrix, from the first stage.
-
-    Parameters
-    ----------
-    Umat : array_like
-        Survival and growth; columns are the stage of origin.
 
     Returns
     -------
@@ -195,8 +188,6 @@ def entropy_k_stage(
 
     Parameters
     ----------
-    Umat : array_like
-        Survival and growth; columns are the stage of origin.
     init_distrib : array_like, optional
         By default the cohort starts evenly in all stages.
     max_age : int, optional
@@ -239,8 +230,6 @@ def entropy_d(lx: Any, mx: Any, type: str = "scaled", **kwargs: Any) -> float:
 
     Parameters
     ----------
-    lx : object
-        A vector of survivors, or the matrix U.
     mx : object
         A vector of fertility, or the matrix F.
     type : str, optional

@@ -49,15 +49,6 @@ def _lifespan_moments(matU: ArrayLike, start: Start, mixdist: ArrayLike | None) 
 def life_expect_mean(matU: ArrayLike, start: Start = 1, *, mixdist: ArrayLike | None = None) -> Values:
     """The mean number of steps lived.
 
-    Parameters
-    ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
-    mixdist : array_like, optional
-        A mix of starting stages, in place of `start`.
-
     Returns
     -------
     float or ndarray
@@ -75,15 +66,6 @@ def life_expect_mean(matU: ArrayLike, start: Start = 1, *, mixdist: ArrayLike | 
 
 def life_expect_var(matU: ArrayLike, mixdist: ArrayLike | None = None, start: Start = 1) -> Values:
     """The variance of the number of steps lived.
-
-    Parameters
-    ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    mixdist : array_like, optional
-        A mix of starting stages, in place of `start`.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
 
     Returns
     -------
@@ -106,10 +88,6 @@ def longevity(matU: ArrayLike, start: Start = 1, x_max: int | None = 1000, lx_cr
 
     Parameters
     ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
     x_max : int, optional
         The last step to try.
     lx_crit : float, optional
@@ -147,10 +125,6 @@ def repro_stages(
         One matrix, or a list of them.
     na_handling : str, optional
         For a stage with only zeros and missing entries: "return.true", "return.false" or "return.na".
-    matF : array_like, optional
-        The sexual young, in place of `matR`.
-    matC : array_like, optional
-        The clonal young, which are added to `matF`.
 
     Returns
     -------
@@ -195,19 +169,6 @@ def mature_prob(
 ) -> float:
     """The chance of reaching a reproductive stage.
 
-    Parameters
-    ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    matR : array_like, optional
-        All the young, by the stage of their parent.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
-    matF : array_like, optional
-        The sexual young, in place of `matR`.
-    matC : array_like, optional
-        The clonal young, which are added to `matF`.
-
     Returns
     -------
     float
@@ -233,19 +194,6 @@ def mature_age(
 ) -> float:
     """The mean number of steps to the first reproductive stage, plus 1.
 
-    Parameters
-    ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    matR : array_like, optional
-        All the young, by the stage of their parent.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
-    matF : array_like, optional
-        The sexual young, in place of `matR`.
-    matC : array_like, optional
-        The clonal young, which are added to `matF`.
-
     Returns
     -------
     float
@@ -266,10 +214,6 @@ def mature_distrib(matU: ArrayLike, start: Start = 1, repro_stages: ArrayLike | 
 
     Parameters
     ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
     repro_stages : array_like, optional
         A flag for each stage, or their names, or their numbers from 1.
 
@@ -307,18 +251,8 @@ def net_repro_rate(
 
     Parameters
     ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    matR : array_like, optional
-        All the young, by the stage of their parent.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
     method : str, optional
         "generation" for the dominant eigenvalue of FN, or "start" for the young of one who starts in `start`.
-    matF : array_like, optional
-        The sexual young, in place of `matR`.
-    matC : array_like, optional
-        The clonal young, which are added to `matF`.
 
     Returns
     -------
@@ -359,16 +293,8 @@ def gen_time(
 
     Parameters
     ----------
-    matU : array_like
-        Survival and growth; columns are the stage of origin.
-    matR : array_like, optional
-        All the young, by the stage of their parent.
     method : str, optional
         "R0", "age_diff" or "cohort".
-    matF : array_like, optional
-        The sexual young, in place of `matR`.
-    matC : array_like, optional
-        The clonal young, which are added to `matF`.
     **kwargs
         With "cohort", for `mpm_to_lx` and `mpm_to_mx`.
 
@@ -404,8 +330,6 @@ def qsd_converge(mat: ArrayLike, start: Start = 1, conv: float = 0.01, N: int = 
     ----------
     mat : array_like
         Survival and growth; columns are the stage of origin.
-    start : int or str or array_like, optional
-        The starting stage, counted from 1 or named, or a mix of stages.
     conv : float, optional
         How near is near enough: the share of survivors who would have to change stage.
     N : int, optional

@@ -17,7 +17,6 @@ from ..analysis.inference.experiments import group_names
 from ..analysis.measures import measures_of
 from ..curves.fertility import Fertility
 from ..messages.notes import Note
-from ..metrics.catalogue import Variance
 from .findings import Findings
 from .tables import Footnotes, Tables, TextTable, as_figure
 from ..studies.populations import studies_of
@@ -72,7 +71,7 @@ def _lives(found: Findings, tests: Mapping[str, GroupRows], marks: Mapping[Any, 
 
 # %% ../../nbs/reports/experiment_tables.ipynb #0ff76ecc
 def _young(found: Findings) -> TextTable:
-    varying = [name for name, one in measures_of(Fertility).items() if one.variance is not Variance.NONE]
+    varying = [name for name, one in measures_of(Fertility).items() if not one.is_held]
     names = [name for name in ["individuals", *varying] if found.summary.table[name].notna().any()]
     rows = [
         [group, *(as_figure(own[name], name) for name in names), ""] for group, own in _groups(found).items()

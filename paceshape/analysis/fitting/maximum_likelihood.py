@@ -127,10 +127,8 @@ def _best(problem: Problem, name: str, starts: Array) -> _Summit:
     "The highest summit that is no spike, if there is one."
     bounds = PARAMETERIZATIONS[name].bounds
     low, high = np.transpose(bounds)[:, :2]
-    tops, floors = (
-        high * (1 - 1e-6) + (name == "logistic"),
-        low * (1 - 1e-6) if name == "gompertz" else -np.inf,
-    )
+    tops = high * (1 - 1e-6) + (name == "logistic")
+    floors = low * (1 - 1e-6) if name == "gompertz" else -np.inf
     judged = [
         _Summit(
             height, theta, bool(np.isfinite(height) and ((floors < theta[:2]) & (theta[:2] < tops)).all())

@@ -101,10 +101,8 @@ class FittedLaws:
 
     @cached_property
     def curve(self) -> Survival:
-        weights, forms = (
-            [weight for weight, _ in self.parts],
-            [rows_of(law.curve).form for _, law in self.parts],
-        )
+        weights = [weight for weight, _ in self.parts]
+        forms = [rows_of(law.curve).form for _, law in self.parts]
         unit, origin = self.best.problem.unit, self.best.problem.data.origin
         if isinstance(first := forms[0], Defective):
             return curve_of(Survival, form_rows(replace(first, rate=first.rate / unit), origin))

@@ -32,7 +32,7 @@ from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.methods import Method, Step, used_for
 from ...messages.notes import Note, doubt, in_order, in_words, warn_of_doubts
-from ...metrics.catalogue import CATALOGUE, COUNT, Variance, twin_of
+from ...metrics.catalogue import CATALOGUE, COUNT, twin_of
 from ...studies.populations import studies_of
 from ...studies.study import Start, as_scope
 
@@ -57,9 +57,7 @@ COLUMNS, RATIOS = list(Difference._fields[:6]), list(Difference._fields[6:])
 
 def _rows(part: Part, tests: Contrast) -> dict[str, Difference]:
     first, second = unlogged(group_means(part.design)[:, 0], part.is_logged)
-    is_tested = [
-        one.variance is not Variance.NONE and name not in part.reasons for name, one in part.measures.items()
-    ]
+    is_tested = [not one.is_held and name not in part.reasons for name, one in part.measures.items()]
     judged = np.where(is_tested, np.vstack([tests.interval, tests.p_value, tests.ratio_interval]), np.nan)
     with np.errstate(all="ignore"):
         ratio = np.where(part.is_logged, second / first, np.nan)

@@ -30,7 +30,7 @@ from ...curves.survival import Survival
 from ...curves.validation import Array
 from ...messages.methods import Method, Step, used_for
 from ...messages.notes import Note, doubt
-from ...metrics.catalogue import Basis, Variance
+from ...metrics.catalogue import Basis
 from ...studies.resampling import Sampler
 
 # %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #7e8fc3cd
@@ -145,7 +145,7 @@ def _found(cell: Cell, names: Sequence[str]) -> Intervals:
 def intervals(cell: Cell) -> Intervals:
     "Those of one curve, with the reason for each that is missing."
     measures, reasons = measures_of(type(cell.curve), cell.scope.metrics), _withheld(cell)
-    varying = [name for name, one in measures.items() if one.variance is not Variance.NONE]
+    varying = [name for name, one in measures.items() if not one.is_held]
     wanted = [name for name in varying if np.isfinite(cell.values()[name])]
     found, ends = _found(cell, [name for name in wanted if name not in reasons]), {}
     for name, both in found.ends.items():

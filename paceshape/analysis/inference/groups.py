@@ -34,7 +34,7 @@ from ...curves.validation import Array
 from ...messages.errors import InputError
 from ...messages.methods import Method, Step
 from ...messages.notes import Note, as_paragraph, doubt, pooled_notes
-from ...metrics.catalogue import Measure, Variance
+from ...metrics.catalogue import Measure
 from ...studies.study import Scope, Study, curves_of
 
 # %% ../../../nbs/analysis/inference/groups.ipynb #0aa1d1fa
@@ -153,7 +153,7 @@ def _part(by_group: CellsByGroup, limit: Restriction | None = None, span: Span |
 
     def can_be_tested(name: str) -> bool:
         has_values = all(math.isfinite(cell.values(limit)[name]) for cell in cells)
-        return has_values and name not in reasons and measures[name].variance is not Variance.NONE
+        return has_values and name not in reasons and not measures[name].is_held
 
     question = Question(limit, span, tuple(filter(can_be_tested, measures)))
     answers = [cell.answer(question) for cell in cells]
@@ -218,7 +218,7 @@ def untested(part: Part, p_values: Array) -> dict[str, Reason]:
     has_value = np.asarray(np.isfinite(part.design.values[:, :, 0]).all(axis=(0, 1)))
     reasons = {}
     for k, (name, one) in enumerate(part.measures.items()):
-        if not has_value[k] or one.variance is Variance.NONE:
+        if not has_value[k] or one.is_held:
             continue
         if name in part.reasons:
             reasons[name] = part.reasons[name]

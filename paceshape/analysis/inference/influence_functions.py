@@ -16,7 +16,7 @@ from ...curves.rows import curve_of, rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import SurvivalRows
 from ...curves.validation import Array
-from ...metrics.catalogue import Variance, look_up
+from ...metrics.catalogue import look_up
 
 # %% ../../../nbs/analysis/inference/influence_functions.ipynb #09ccb405
 _LARGE = 20_000  # Records. From here the bootstrap is slow, and the normal approximation is good
@@ -83,7 +83,7 @@ def standard_errors(curve: Survival, measure: Measurer) -> dict[str, float]:
         staying = np.cumsum(joining - leaving)[:-1] * (1 - dying)
     per_life, errors = np.divide(1, staying, out=np.zeros(len(ages)), where=staying > 0), {}
     for name, slope in _slopes(s, time, H, measure).items():
-        if look_up(name).variance is not Variance.NONE and np.isfinite(slope).all():
+        if not look_up(name).is_held and np.isfinite(slope).all():
             expected = np.cumsum(slope * per_life * dying)
             influence = sample.event * (slope * per_life)[left] - expected[left] + expected[entered]
             errors[name] = _variance(sample, influence) ** 0.5

@@ -28,7 +28,6 @@ from ...messages.errors import InputError
 from ...messages.methods import Method, Step, used_for
 from ...messages.notes import as_paragraph, in_order, in_words, warn_of_doubts
 from ...messages.spelling import NAME, option
-from ...metrics.catalogue import Variance
 from ...studies.labels import label_text, naming_labels
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Start, as_scope
@@ -81,7 +80,7 @@ def interaction_table(populations: Populations, scope: Scope, plan: Plan) -> Tes
         reasons = untested(part, p_values)
         notes += blank_notes(reasons, "test")
         for one, *row in zip(part.measures.values(), statistics, p_values, strict=True):
-            if one.variance is not Variance.NONE:
+            if not one.is_held:
                 rows[one.name] = [np.nan, np.nan] if one.name in reasons else row
         methods += _methods(part, [name for name in part.measures if name in rows and rows[name][1] >= 0])
     notes = in_order(worth_saying(notes, scope, studies_of(populations)[0]))

@@ -161,11 +161,9 @@ def _backwards(reading: Reading, found: Records) -> dict[int, str]:
 def _by_row(reading: Reading) -> Records:
     roles = [role for role in TIMES if role in reading.columns]
     values, _, plus, faults = times_in(reading, [reading.columns[role][0] for role in roles])
-    given, status, nothing = (
-        dict(zip(roles, values, strict=True)),
-        _status(reading),
-        np.full(values.shape[1], np.nan),
-    )
+    given = dict(zip(roles, values, strict=True))
+    status = _status(reading)
+    nothing = np.full(values.shape[1], np.nan)
     ages, ends = _since_birth(reading, given), [role for role in ("follow_up", "lifespan") if role in given]
     entry = np.maximum(ages["entry"], 0) if "entry" in ages and "birth" in ages else ages.get("entry")
     times = (

@@ -119,10 +119,8 @@ def _spread(series: list[Series], young: list[Array], are_counts: bool) -> tuple
     middles, rates = (edges[1:] + edges[:-1]) / 2, []
     for checks, values in zip(own, young, strict=True):
         if checks[1] == 0:  # A check at age 0 covers no time, so its young go with the next
-            checks, values = (
-                checks[1:],
-                values[1:] + are_counts * np.nan_to_num(values[0]) * (np.arange(len(values) - 1) == 0),
-            )
+            checks = checks[1:]
+            values = values[1:] + are_counts * np.nan_to_num(values[0]) * (np.arange(len(values) - 1) == 0)
         rate = values / np.diff(checks) if are_counts else values
         rates.append(np.concatenate([[np.nan], rate, [np.nan]])[np.searchsorted(checks, middles)])
     return edges, np.array(rates)
@@ -174,10 +172,8 @@ def _fault(series: Series, name: Any, adds_up: bool) -> str:
 def _study(
     reading: Reading, series: list[Series], names: list[Any], edges: Array | None, step: float
 ) -> Study:
-    rows, role = (
-        np.array([one.rows[0] for one in series]),
-        "offspring" if "offspring" in reading.roles else "fertility",
-    )
+    rows = np.array([one.rows[0] for one in series])
+    role = "offspring" if "offspring" in reading.roles else "fertility"
     cluster, block = clusters_at(reading, rows), blocks_at(reading, rows)
     lives = _lives(reading, series, cluster, block, step)
     if role not in reading.roles and lives:

@@ -74,10 +74,8 @@ def paired(halves: list[Half]) -> Found:
         for key, one in mine.items()
     ]
     both = pooled_counts(replace(first, series=series), readings[0])
-    studies, doubts = (
-        life_table_studies(readings[0], both.series),
-        [text for half in halves for text in half.doubts],
-    )
+    studies = life_table_studies(readings[0], both.series)
+    doubts = [text for half in halves for text in half.doubts]
     for study in studies:
         study.notes += tuple(doubts)
     how = f"{' and '.join(roles[:-1])}, divided by the exposure of the same population and age"

@@ -93,10 +93,8 @@ def _sampled(age: Array, given: dict[str, Array], notes: list[Note]) -> Vial:
 def _one_row_a_check(age: Array, given: dict[str, Array], way: Way) -> tuple[Array, dict[str, Array]]:
     if (np.diff(age) > 0).all():
         return age, given
-    days, new = (
-        pd.DataFrame(given).groupby(age),
-        {"deaths": not way.running_dead, "censored": not way.running_lost, "entry": True},
-    )
+    days = pd.DataFrame(given).groupby(age)
+    new = {"deaths": not way.running_dead, "censored": not way.running_lost, "entry": True}
     standing = {
         role: days[role].first() if role == "number" and not way.after else days[role].last()
         for role in given
@@ -218,21 +216,17 @@ def _records(one: Vial, gaps: Array) -> Array:
     if one.entered is not None:
         left, came = np.cumsum(weights), np.cumsum(one.entered)
         edges = np.setdiff1d(np.union1d(left, came), 0)
-        slot, entry, weights = (
-            np.searchsorted(left, edges),
-            one.age[np.searchsorted(came, edges)],
-            np.diff(edges, prepend=0),
-        )
+        slot = np.searchsorted(left, edges)
+        entry = one.age[np.searchsorted(came, edges)]
+        weights = np.diff(edges, prepend=0)
     return np.array([one.age[slot // 2], 1 - slot % 2, entry, weights, gaps[slot // 2]])[:, weights > 0]
 
 
 def _lives(vials: list[Vial], gaps: list[Array]) -> tuple[Lives, Array]:
     "The lives, and the vial that each record came from."
     parts, notes = list(map(_records, vials, gaps)), [note for one in vials for note in one.notes]
-    (times, event, entry, weights, _), source = (
-        np.hstack(parts),
-        np.repeat(np.arange(len(parts)), [p.shape[1] for p in parts]),
-    )
+    (times, event, entry, weights, _) = np.hstack(parts)
+    source = np.repeat(np.arange(len(parts)), [p.shape[1] for p in parts])
     if (unwatched := (event == 1) & (times <= entry) & any(gap.any() for gap in gaps)).any():
         notes.append(Note(f"Those dead at the start ({weights[unwatched].sum():g}) are left out."))
     (times, event, entry, weights, gap), source = np.hstack(parts)[:, ~unwatched], source[~unwatched]
@@ -272,10 +266,8 @@ def build_scoring_sheet(reading: Reading) -> Found:
     vials = _vials(reading, schedules.series, single := is_grid(schedules.series))
     sound = [one for one in vials if isinstance(one, Vial)]
     complete = any(((one.dead + one.lost == 0) & (one.age > one.entry)).any() for one in sound)
-    fallback, (groups, labels) = (
-        usual_gap(sound) if sound else np.nan,
-        schedules.pooled(options.by is not None),
-    )
+    fallback = usual_gap(sound) if sound else np.nan
+    (groups, labels) = schedules.pooled(options.by is not None)
     pooling = (
         f"one row each ({option(by=NAME)} pools replicates)" if options.by is None else "replicates pooled"
     )

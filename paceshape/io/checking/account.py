@@ -53,10 +53,8 @@ def _from_the_cells(reading: Reading) -> Offer:
 # %% ../../../nbs/io/checking/account.ipynb #88d298be
 def choices_of(guess: Guess) -> Options:
     reading, table = guess.reading, guess.table
-    options, columns = (
-        reading.options,
-        {role: names for role, names in reading.options.columns.items() if names or role in REPLICATION},
-    )
+    options = reading.options
+    columns = {role: names for role, names in reading.options.columns.items() if names or role in REPLICATION}
     is_table = options.kind in ("life-table", "period") and "age" in columns and "quantity" not in columns
     if is_table and options.by is None and "label" in columns and not _has_repeats(reading):
         options = replace(options, by=[table.reference(i) for i in reading.columns["label"]])

@@ -32,14 +32,10 @@ _MOST_RECORDS = 20_000  # More add nothing to what is plain
 
 def _expected_deaths(lives: Lives, some: slice) -> tuple[Array, Array]:
     "The deaths of each record, and those that the Nelson–Aalen hazard of all gives it."
-    times, weights = (
-        lives.times[some],
-        (np.ones(len(lives.times)) if lives.weights is None else lives.weights)[some],
-    )
-    entry, dead = (
-        np.zeros(len(times)) if lives.entry is None else lives.entry[some],
-        weights * lives.event[some],
-    )
+    times = lives.times[some]
+    weights = (np.ones(len(lives.times)) if lives.weights is None else lives.weights)[some]
+    entry = np.zeros(len(times)) if lives.entry is None else lives.entry[some]
+    dead = weights * lives.event[some]
     ages, at = np.unique(times, return_inverse=True)
     since = np.searchsorted(ages, entry, "right").clip(max=at)
     at_risk = np.cumsum(

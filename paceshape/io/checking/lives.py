@@ -165,10 +165,8 @@ def unfinished(guess: Guess) -> Guess:
         or guess.options.ended is not None
     ):
         return guess
-    last, dated = (
-        np.nanmax(times_in(reading, columns["lifespan"][:1])[0], initial=1),
-        is_calendar(reading.cells("lifespan")),
-    )
+    last = np.nanmax(times_in(reading, columns["lifespan"][:1])[0], initial=1)
+    dated = is_calendar(reading.cells("lifespan"))
     if not (dated or "birth" in columns or has_status and (missing & (found.event == 0)).any()):
         return guess
     text = (

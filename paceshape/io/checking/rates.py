@@ -105,10 +105,8 @@ def counts_as_rates(guess: Guess) -> Guess:
         if role == "survivors":
             is_count, other = len(runs) > 2 and all(run.max(initial=0) == 1 for run in runs), "number"
         else:
-            is_count, other = (
-                role != "px" and any((run[1:][run[:-1] > 0] == 0).any() for run in runs),
-                "deaths",
-            )
+            is_count = role != "px" and any((run[1:][run[:-1] > 0] == 0).any() for run in runs)
+            other = "deaths"
         if is_count:
             offer = (
                 {"values": other}
@@ -221,10 +219,8 @@ def matrix_births(guess: Guess) -> Guess:
             f"{cause}, so the first row is not all of them. Say which entries are births.", *offers
         )
     fertile = [f"1,{j + 1}" for j in np.flatnonzero(A[0]) if j > 0]
-    guess, text = (
-        guess.filling(births=["row:1"]),
-        "The births are taken to be the first row of the matrix, and nothing else.",
-    )
+    guess = guess.filling(births=["row:1"])
+    text = "The births are taken to be the first row of the matrix, and nothing else."
     if A[0, 0] > 0 and A[:, 0].sum() <= 1 and 0 < len(fertile) <= _MOST_LISTED:
         return guess.doubting(text, {"births": fertile})
     return guess.doubting(f"{text} If they are, pass {option(births=['row:1'])}.")

@@ -37,11 +37,9 @@ def main_results(found: Found) -> Array:
             if isinstance(curve, Survival):
                 table[rows, 0], table[rows, 1] = life_expectancy(curve), curve.first_age
             else:
-                table[rows, 2], table[rows, 3], table[rows, 4] = (
-                    curve.total,
-                    curve.alpha,
-                    fertility_pace(curve),
-                )
+                table[rows, 2] = curve.total
+                table[rows, 3] = curve.alpha
+                table[rows, 4] = fertility_pace(curve)
     table[[bool(study.blanks) for study in studies], 2] = np.nan
     return table
 

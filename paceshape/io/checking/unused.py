@@ -151,14 +151,10 @@ def _dates_against_times(guess: Guess) -> Guess:
     ):
         return guess
     with suppress(InputError):
-        ours, theirs = (
-            records_of(guess.reading),
-            records_of(guess.using(**{"lifespan": None, "entry": None} | dated).reading),
-        )
-        both, late = (
-            np.isfinite(ours.times + theirs.times),
-            theirs.entry is not None and np.nansum(theirs.entry) > 0,
-        )
+        ours = records_of(guess.reading)
+        theirs = records_of(guess.using(**{"lifespan": None, "entry": None} | dated).reading)
+        both = np.isfinite(ours.times + theirs.times)
+        late = theirs.entry is not None and np.nansum(theirs.entry) > 0
         unit = np.median(theirs.times[both] / np.fmax(ours.times[both], 1e-9)) if both.any() else 1
         usual = any(abs(unit / days - 1) < _ROUNDED for days in (1 / 24, 30.4, *DAYS_IN.values()))
         if (
@@ -194,10 +190,8 @@ def _status_beside_a_grid(guess: Guess) -> Guess:
     table, series = guess.table, schedules_of(guess.reading).series
     if "age" in guess.reading.columns or "event" in guess.reading.columns or not is_grid(series):
         return guess
-    rows, died = (
-        [one.rows[0] for one in series],
-        np.array([(one.values["number"] == 0).any() for one in series]),
-    )
+    rows = [one.rows[0] for one in series]
+    died = np.array([(one.values["number"] == 0).any() for one in series])
     for i in (
         i
         for i in sorted(_spare(guess))

@@ -33,10 +33,8 @@ def _last_digit(values: Array) -> Array:
 
 def misfit(values: Array, expected: Array, scales: Sequence[float] = (1.0,), slack: float = _SLACK) -> Array:
     "For each row of `values`, how far it is from `expected` on the best of some scales; infinite if too far."
-    unit, wanted = (
-        _last_digit(values),
-        np.multiply.outer(scales, expected)[:, None],
-    )
+    unit = _last_digit(values)
+    wanted = np.multiply.outer(scales, expected)[:, None]
     with np.errstate(all="ignore"):
         both, error = np.isfinite(values + wanted) & (wanted > 0), np.abs(values - wanted)
         close = both & (error <= np.minimum(slack * wanted + 1.5 * unit, _FAR * wanted))

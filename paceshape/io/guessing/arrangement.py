@@ -250,10 +250,8 @@ def _free(panel: Panel) -> list[int]:
 
 
 def _wide_data(panel: Panel, clock: Column) -> list[int]:
-    table, label = (
-        panel.table,
-        re.compile(r"|_?(year|cohort|code|id|cage|rep|replicate|block|.*[ _.](code|id))", re.I),
-    )
+    table = panel.table
+    label = re.compile(r"|_?(year|cohort|code|id|cage|rep|replicate|block|.*[ _.](code|id))", re.I)
     free = [i for i in _free(panel) if i not in {clock.place, *table.find(list(panel.options.where))}]
     numeric = [
         i
@@ -354,10 +352,8 @@ def _labels(found: Arrangement, guess: Guess, keep: Array, age: Array | None, re
             if named and i not in found.data and panel.options.by is None
         ]
     taken = {*found.data, *chain(*(guess.reading.columns.get(role, ()) for role in ("age", "age_end")))}
-    free, keys = (
-        [i for i in panel.places if i not in taken],
-        [*by, *guess.reading.columns.get("quantity", ())],
-    )
+    free = [i for i in panel.places if i not in taken]
+    keys = [*by, *guess.reading.columns.get("quantity", ())]
     if replicates:
         keys += [
             c.place for c in panel.having("individual", *REPLICATION) if c.stated or panel.having("offspring")

@@ -104,10 +104,8 @@ def _gives_way(table: Table, column: Column, others: list[Column]) -> bool:
     if is_time and sample and not any(re.search(r"\d|^[=#]", str(cell)) for cell in sample):
         return True
     if column.sense == "lifespan":
-        ours, twins = (
-            partial(table.numbers, column.place),
-            [table.numbers(c.place) for c in others if c.sense == "lifespan"],
-        )
+        ours = partial(table.numbers, column.place)
+        twins = [table.numbers(c.place) for c in others if c.sense == "lifespan"]
         return any(
             same_clock(ours(), theirs) and np.nansum(theirs) > 2 * np.nansum(ours()) for theirs in twins
         )

@@ -67,10 +67,8 @@ def _survival(guess: Guess) -> Guess:
     if not (column := guess.panel.pick("survival?")):
         return guess
     runs, in_order = _runs(guess, column)
-    from_one, rises = (
-        any(run[0] == 1 for run in runs),
-        in_order and any((np.diff(run) > 0).any() for run in runs),
-    )
+    from_one = any(run[0] == 1 for run in runs)
+    rises = in_order and any((np.diff(run) > 0).any() for run in runs)
     if max(run.max() for run in runs) > 1 and min(run.min() for run in runs) >= 0:
         role = "number" if column.word == "sx" else "survivors"
     elif guess.columns.keys() & set(MORTALITY):

@@ -77,10 +77,8 @@ NO_HEADER_WORD = 99  # The rank of a column that no header word speaks for, afte
 
 def other_times(panel: Panel) -> list[Column]:
     "Columns of numbers whose headers speak of time in a spelling of their own, such as `rfstime`."
-    table, timely = (
-        panel.table,
-        re.compile(r"time|days|weeks|months|years|duration|surv|follow|^_?(t|age)_?\d$|^age", re.I),
-    )
+    table = panel.table
+    timely = re.compile(r"time|days|weeks|months|years|duration|surv|follow|^_?(t|age)_?\d$|^age", re.I)
     places = [i for i in unsensed(panel) if timely.search(table.headers[i]) and is_numeric(table, i)]
     return [
         Column(i, table.headers[i], "time?", rank=NO_HEADER_WORD)
@@ -228,10 +226,8 @@ def _weight(panel: Panel, status: dict[str, Column]) -> Column | None:
 
 # %% ../../../nbs/io/guessing/lives.ipynb #299f1246
 def _groups_of_flags(panel: Panel) -> list[int]:
-    table, sensed = (
-        panel.table,
-        {c.place for c in panel.having(*CLOCKS, "lifespan", "event", "censored", "dead?")},
-    )
+    table = panel.table
+    sensed = {c.place for c in panel.having(*CLOCKS, "lifespan", "event", "censored", "dead?")}
     places = [
         i for i in panel.places if i not in sensed and table.headers[i] and holds_flags(table.columns[i])
     ]

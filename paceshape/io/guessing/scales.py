@@ -116,10 +116,8 @@ def _fertility_scale(guess: Guess, age: Array, rates: Array) -> Guess:
 
 # %% ../../../nbs/io/guessing/scales.ipynb #24fce417
 def _said_scale(guess: Guess, role: str) -> float:
-    per, (place, *_) = (
-        header_scale(words_of(guess, role)),
-        guess.reading.columns.get(role) or guess.reading.columns["value"],
-    )
+    per = header_scale(words_of(guess, role))
+    (place, *_) = guess.reading.columns.get(role) or guess.reading.columns["value"]
     if per != 1 and any("%" in str(cell) for cell in sample_of(guess.table, place)):
         return 1.0
     return per if per != 1 else title_scale(guess.table.title)

@@ -94,11 +94,9 @@ def _columns(found: Arrangement) -> Guess:
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #21e0a897
 def _totals(guess: Guess) -> Guess:
-    sample, total, number = (
-        scored_lives(guess.reading),
-        guess.columns.get("total"),
-        guess.columns.get("number"),
-    )
+    sample = scored_lives(guess.reading)
+    total = guess.columns.get("total")
+    number = guess.columns.get("number")
 
     def constant(role: str) -> bool:
         runs = [given[role][np.isfinite(given[role])] for given in sample if role in given]

@@ -41,10 +41,8 @@ def likely_roles(values: Array, age: Array, hint: str | None = None) -> list[str
     if len(values) < 2 or values.min() < 0 or not np.ptp(values):
         return roles
     course, steps = pd.Series(values).groupby(age).mean().to_numpy(), np.diff(values)[np.diff(age) > 0]
-    whole, hump = (
-        not (values % 1).any(),
-        len(course) >= _SHORTEST and course.max() >= 2 * course[[0, -1]].max(),
-    )
+    whole = not (values % 1).any()
+    hump = len(course) >= _SHORTEST and course.max() >= 2 * course[[0, -1]].max()
     if len(steps) and (steps <= 0).all():
         roles.append("survivors")
     elif whole and (hump or len(course) >= _SHORTEST and values.min() == 0):
@@ -223,10 +221,8 @@ def suggestions(panel: Panel, found: Arrangement | None) -> Undecided:
             "The table does not say what the numbers under "
             f"{table.listing(found.data[:4] or [found.clock.place])} are."
         )
-        cause, offers = (
-            f"{cause} If each such column is a population, say so with {values}.",
-            _by_age(panel, found, found.clock),
-        )
+        cause = f"{cause} If each such column is a population, say so with {values}."
+        offers = _by_age(panel, found, found.clock)
     lacking = (
         f"The columns that {option(kind=panel.options.kind)} needs were not found. "
         if panel.options.kind

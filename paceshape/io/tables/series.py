@@ -94,10 +94,8 @@ def replicates_apart(group: Array, age: Array) -> Array:
     frame = pd.DataFrame({"group": group, "age": age})
     if not (repeated := frame.duplicated(keep=False)).any():
         return group
-    step, turn = (
-        frame.groupby("group")["age"].diff(),
-        frame.groupby(["group", "age"], dropna=False).cumcount(),
-    )
+    step = frame.groupby("group")["age"].diff()
+    turn = frame.groupby(["group", "age"], dropna=False).cumcount()
     run, back = ((flags).groupby(group).cumsum().to_numpy() for flags in (step <= 0, step < 0))
     in_runs = frame.groupby([group, back])["age"].transform("size").groupby(group).transform("min") > 1
     share = repeated.groupby(group).transform("mean")
