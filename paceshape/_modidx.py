@@ -91,6 +91,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                      'paceshape/analysis/fitting/fitted_study.py'),
                                                          'paceshape.analysis.fitting.fitted_study.Fitted.start_in': ( 'analysis/fitting/fitted_study.html#fitted.start_in',
                                                                                                                       'paceshape/analysis/fitting/fitted_study.py'),
+                                                         'paceshape.analysis.fitting.fitted_study._with_laws': ( 'analysis/fitting/fitted_study.html#_with_laws',
+                                                                                                                 'paceshape/analysis/fitting/fitted_study.py'),
                                                          'paceshape.analysis.fitting.fitted_study.as_study': ( 'analysis/fitting/fitted_study.html#as_study',
                                                                                                                'paceshape/analysis/fitting/fitted_study.py'),
                                                          'paceshape.analysis.fitting.fitted_study.with_methods': ( 'analysis/fitting/fitted_study.html#with_methods',

@@ -116,11 +116,8 @@ def class_starts(curves: Sequence[Curve], width: float | None = None) -> Array:
             leading.age[leading.age <= last * NUDGE] if lives else leading.age[leading.age < last]
         )
     step = rows_of(lives[0]).step[0] if lives else np.nan
-    width = (
-        width
-        or float(np.nan_to_num(step * np.ceil((last - first) / step / 10 / _CLASSES)))
-        or _round_width(max(last - first, 1e-300) / _CLASSES)
-    )
+    in_steps = float(np.nan_to_num(step * np.ceil((last - first) / step / 10 / _CLASSES)))
+    width = width or in_steps or _round_width(max(last - first, 1e-300) / _CLASSES)
     if (count := np.ceil((last - first) / width - 1e-9)) > _MOST_CLASSES:
         raise InputError(f"A width of {width:g} makes {count:,.0f} classes. Give a larger one.")
     starts = first + width * np.arange(max(count, 1))
@@ -206,12 +203,8 @@ def life_tables_of(
         raise InputError(as_paragraph(studies_of(populations)[0].notes or found[0][1]))
     ends = ["", "_low", "_high"] if ci else [""]
     names = ["age", "at_risk", "deaths", *(name + end for name in _RATES for end in ends)]
-    columns = {
-        name: np.concatenate(
-            [own.get(name, np.full(size, np.nan)) for (own, _), size in zip(found, sizes, strict=True)]
-        )
-        for name in names
-    }
+    parts = [(own, np.full(size, np.nan)) for (own, _), size in zip(found, sizes, strict=True)]
+    columns = {name: np.concatenate([own.get(name, blank) for own, blank in parts]) for name in names}
     labels = naming_labels(populations.labels)
     table = pd.DataFrame(columns).replace([np.inf, -np.inf], np.nan) + 0.0
     table = beside_labels(labels.iloc[np.repeat(np.arange(len(sizes)), sizes)], table)

@@ -119,12 +119,8 @@ def command_parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add(
-        "files",
-        nargs="*",
-        metavar="FILE",
-        help="text, a workbook, or R, Stata, SPSS or parquet; - is standard input",
-    )
+    formats = "text, a workbook, or R, Stata, SPSS or parquet; - is standard input"
+    add("files", nargs="*", metavar="FILE", help=formats)
     add("--demo", action="store_true", help="measure a few published examples")
     add("--version", action="version", version=f"paceshape {__version__}")
     for title, options in ({"reading": _reading()} | _DOING).items():

@@ -16,6 +16,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..analysis.inference.bootstrap_and_jackknife import as_plan
@@ -49,18 +50,13 @@ def demo_populations() -> Populations:
 
 # %% ../../nbs/cli/jobs.ipynb #9beed142
 _LITTLE = 0.05  # A tenth of the largest possible shape
+_TRENDS = {1: "senescence", 0: "little change", -1: "improves with age"}
 
 
 def _side(summary: pd.DataFrame, heading: list[str], pace: str, shape: str) -> list[str]:
     rows = [heading]
     for name, time, long, leaning in summary[["population", "time", pace, shape]].itertuples(index=False):
-        word = (
-            "senescence"
-            if leaning > _LITTLE
-            else "improves with age"
-            if leaning < -_LITTLE
-            else "little change"
-        )
+        word = _TRENDS[np.sign(leaning) if abs(leaning) > _LITTLE else 0]
         rows.append(
             [f"{name:<26}", f"{long:.1f} {time.removeprefix('in '):<5}".rjust(15), f"{leaning:+9.2f}", word]
         )
@@ -95,19 +91,13 @@ def _say(texts: Iterable[str]) -> None:
 
 def _read(args: Namespace) -> Populations:
     stated: dict[str, Any] = {name: getattr(args, name, None) for name in USAGES}
-    stated |= {
-        "by": [] if args.pool else args.by,
-        "columns": dict(args.column or []),
-        "guess": not args.no_guess,
-    }
+    stated.update(by=[] if args.pool else args.by, columns=dict(args.column or []), guess=not args.no_guess)
     if args.life_table and stated.pop("width"):
         _say(["With --life-table, --width is that of its own classes, and plays no part in the reading."])
     scales = dict(args.per or [])
+    for_all = scales.pop("", None)  # Given with no role
     stated["per"] = (
-        scales.get("")
-        if scales.keys() <= {""}
-        else {role: scales[""] for role in RATES if "" in scales}
-        | {role: per for role, per in scales.items() if role}
+        (dict.fromkeys(RATES if for_all is not None else (), for_all) | scales) if scales else for_all
     )
     populations = (
         demo_populations()
@@ -170,11 +160,8 @@ def _summarized(args: Namespace, found: Findings) -> bytes:
 def _stacked(found: Findings) -> pd.DataFrame:
     tables = []
     for name, (table, *_) in found.tests.items():
-        table = (
-            pd.DataFrame(table)
-            .reset_index()
-            .drop(columns=[] if found.request.ratio else RATIOS, errors="ignore")
-        )
+        unwanted = [] if found.request.ratio else RATIOS
+        table = table.reset_index().drop(columns=unwanted, errors="ignore")
         labels = {"group": "interaction"} if name == "interaction" else {"metric": "log_rank"}
         table.attrs = {}
         tables.append(table if name == "comparisons" else table.assign(**labels))

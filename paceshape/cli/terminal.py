@@ -39,12 +39,8 @@ def _footnotes(notes: dict[str, Note], colour: bool) -> list[str]:
     "Each note under its mark."
     lines = []
     for mark, note in notes.items():
-        own = textwrap.wrap(
-            f"{mark:>3}  {printable(str(note), 2000)}",
-            WIDTH,
-            subsequent_indent=" " * 5,
-            break_on_hyphens=False,
-        )
+        text = f"{mark:>3}  {printable(str(note), 2000)}"
+        own = textwrap.wrap(text, WIDTH, subsequent_indent=" " * 5, break_on_hyphens=False)
         lines += [f"\x1b[1;33m{line}\x1b[0m" for line in own] if colour and note.is_doubt else own
     return lines
 

@@ -50,8 +50,5 @@ def survival_card(title: str, s: SurvivalRows, notes: Iterable[str] = ()) -> str
     some = s.take(np.arange(min(12, len(s))), ())
     t = np.linspace(0, some.time_until(0.01).max() or 1, 120)
     picture = _sparkline(some.first_age.min() + t, np.exp(-some.form.cumulative_hazard(t[None])), "l(x)")
-    return card(
-        title,
-        picture,
-        [*notes, *(f"Row {row}: {note}" if s.shape else str(note) for row, note in curve_notes(some))],
-    )
+    own = [f"Row {row}: {note}" if s.shape else str(note) for row, note in curve_notes(some)]
+    return card(title, picture, [*notes, *own])

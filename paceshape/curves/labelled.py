@@ -52,11 +52,8 @@ def _stacked(results: dict[int, Any], index: "pd.Index[Any]", name: str, ages: A
     if np.ndim(first) == 0:
         return pd.Series(results, dtype=float, name=name).reindex(rows).set_axis(index)
     columns = first.index if isinstance(first, pd.Series) else pd.Index(np.ravel(ages), name="age")
-    return (
-        pd.DataFrame(list(map(np.ravel, results.values())), list(results), columns)
-        .reindex(rows)
-        .set_axis(index)
-    )
+    table = pd.DataFrame(list(map(np.ravel, results.values())), list(results), columns)
+    return table.reindex(rows).set_axis(index)
 
 # %% ../../nbs/curves/labelled.ipynb #844a1ec8
 def _for_each(function: Callable[..., Any], given: dict[str, Any], key: str, side: str) -> Any:
@@ -103,11 +100,8 @@ def for_populations(side: str | Callable[[dict[str, Any]], str]) -> Callable[[Ma
             given = dict(inspect.signature(function).bind(*arguments, **keywords).arguments)
             which = side if isinstance(side, str) else side(given)
             many = [key for key, one in given.items() if isinstance(one, ManyPopulations)][-1:]
-            given |= {
-                key: own_curve(one, which)
-                for key, one in given.items()
-                if isinstance(one, Labelled) and key not in many
-            }
+            single = [key for key, one in given.items() if isinstance(one, Labelled) and key not in many]
+            given |= {key: own_curve(given[key], which) for key in single}
             return _for_each(function, given, many[0], which) if many else function(**given)
 
         return cast(Marked, marked)

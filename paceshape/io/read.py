@@ -50,11 +50,8 @@ def _existing(source: Any, census: str | None) -> Found:
     if isinstance(source, Population):
         return Found(studies_of(source), {name: [value] for name, value in source.labels.items()})
     if isinstance(source, Populations):
-        return Found(
-            studies_of(source),
-            {str(name): column.tolist() for name, column in source.labels.items()},
-            list(source.how),
-        )
+        labels = {str(name): column.tolist() for name, column in source.labels.items()}
+        return Found(studies_of(source), labels, list(source.how))
     raise InputError(f"Cannot read a {type(source).__name__}. Give a path, a DataFrame, a curve or a model.")
 
 # %% ../../nbs/io/read.ipynb #cbce45f9
@@ -62,11 +59,8 @@ def _as_frame(source: Any) -> Any:
     "A Series or a dict of columns as a DataFrame, and anything else as it is."
     if isinstance(source, pd.Series):
         return source.to_frame()
-    if not (
-        isinstance(source, Mapping)
-        and source
-        and all(not hasattr(x, "how") and np.ndim(x) == 1 for x in source.values())
-    ):
+    columns = source.values() if isinstance(source, Mapping) else ()
+    if not columns or any(hasattr(x, "how") or np.ndim(x) != 1 for x in columns):
         return source
     if len({len(column) for column in source.values()}) > 1 and not all(
         isinstance(x, pd.Series) for x in source.values()
@@ -76,15 +70,12 @@ def _as_frame(source: Any) -> Any:
 
 # %% ../../nbs/io/read.ipynb #15047aaf
 def _explained(found: Found) -> list[str]:
-    return [
-        line
-        for lines, options, path in found.accounts
-        for line in [
-            *([path] * bool(path)),
-            *(f"  {line}" for line in lines),
-            *([call(path, options)] if options else []),
-        ]
-    ]
+    explained: list[str] = []
+    for lines, options, path in found.accounts:
+        explained += filter(
+            None, [path, *(f"  {line}" for line in lines), call(path, options) if options else ""]
+        )
+    return explained
 
 # %% ../../nbs/io/read.ipynb #8f91655b
 def _anything(source: Any, options: Options) -> Found | None:
@@ -102,14 +93,8 @@ def _anything(source: Any, options: Options) -> Found | None:
         paths = [os.fspath(item) for item in source]
         names = [Path(path).name or path for path in paths]
         names = names if len(set(names)) == len(names) else paths
-        return gather(
-            [
-                (name, attempt(partial(read_file, path), options))
-                for name, path in zip(names, paths, strict=True)
-            ],
-            "file",
-            named=True,
-        )
+        files = [attempt(partial(read_file, path), options) for path in paths]
+        return gather(list(zip(names, files, strict=True)), "file", named=True)
     return merged([_whole(item, options) for item in source])
 
 

@@ -165,12 +165,8 @@ def _index_is_wanted(frame: pd.DataFrame, options: Options) -> bool:
         return "index" in named_in(options) - set(map(squashed, headers))
     timed = any(found and found.sense in (*CLOCKS, "lifespan", "event") for found in map(match, headers))
     numbered = sum(bool(re.search(r"\d", header)) for header in headers) > 1
-    return (
-        not timed
-        and not numbered
-        and not any(frame.index.names)
-        and index_ages(frame.index, quiet=True) is not None
-    )
+    could_be_ages = not timed and not numbered and not any(frame.index.names)
+    return could_be_ages and index_ages(frame.index, quiet=True) is not None
 
 
 def read_frame(frame: pd.DataFrame, name: str, step: TableReader, options: Options) -> Found:

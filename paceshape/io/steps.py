@@ -110,16 +110,10 @@ def _panels(table: Table, options: Options) -> tuple[list[Guess], list[Found]]:
 def _side_by_side(guesses: list[Guess], parts: list[Found]) -> Found:
     if len(parts) == 1 or all(part.stop for part in parts):
         return parts[0]
-    used = [
-        {
-            i
-            for role, places in guess.reading.columns.items()
-            if role in (*BY_AGE, *TIMES, "event", "value")
-            for i in places
-        }
-        or {column.place for column in guess.panel.columns}
-        for guess in guesses
-    ]
+    used = []
+    for guess in guesses:
+        own = [guess.reading.columns.get(role, ()) for role in (*BY_AGE, *TIMES, "event", "value")]
+        used.append(set(chain(*own)) or {column.place for column in guess.panel.columns})
     return merged(parts, panel_names(guesses[0].table, used), "population")
 
 

@@ -113,11 +113,8 @@ def table_traits(s: Survival, f: Fertility, flow: bool = False) -> Traits:
     if not flow and not np.allclose(np.diff(rows_of(f).edges), 1):
         text = "The traits put births at the start of each class. If breeding goes on all the time, pass"
         notes.append(Note(f"{text} {option(flow=True)}.", answers=({"flow": True},)))
-    if (
-        f.beta == rows_of(f).last_age[0]
-        and s.first_age <= f.alpha
-        and s.survivors(f.beta) > LAST_SHARE * s.survivors(f.alpha)
-    ):
+    breeds_to_the_end = f.beta == rows_of(f).last_age[0] and s.first_age <= f.alpha
+    if breeds_to_the_end and s.survivors(f.beta) > LAST_SHARE * s.survivors(f.alpha):
         text = (
             "The table ends while over 1% of adults are alive and breeding. The traits count no later young."
         )

@@ -5,6 +5,7 @@
 # %% ../../nbs/plots/comparison.ipynb #692d8edd
 from __future__ import annotations
 
+from itertools import product
 from typing import Any, cast
 
 import numpy as np
@@ -75,11 +76,8 @@ def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], 
     for k, (group, rows) in enumerate(groups.items()):
         for name in (name for name in headlines_of(rows) if name in (metric, twin_of(metric))):
             row, colour = rows[name], styles[group]["color"]
-            own = [
-                one["difference"]
-                for one in table.attrs["blocks"]
-                if (one["group"], one["metric"]) == (group, name)
-            ]
+            blocks = [one for one in table.attrs["blocks"] if (one["group"], one["metric"]) == (group, name)]
+            own = [one["difference"] for one in blocks]
             ax.plot(own, [k] * len(own), "|", color=colour, ms=9)
             ax.plot([row["difference_low"], row["difference_high"]], [k, k], color=colour)
             ax.plot(
@@ -99,14 +97,10 @@ def draw_comparison(
     controls, names = set(table.attrs["controls"].values()), group_names(populations)
     palette = Palette(names, controls=controls)
     styles = {name: palette.style(name) for name in names}
-    lives, births = (
-        {
-            name: one
-            for k, name in enumerate(names)
-            if (one := one_to_plot(populations[k : k + 1], scope, side))
-        }
-        for side in (Survival, Fertility)
-    )
+    lives, births = dict[str, Plotted](), dict[str, Plotted]()
+    for (k, name), (side, drawn) in product(enumerate(names), [(Survival, lives), (Fertility, births)]):
+        if one := one_to_plot(populations[k : k + 1], scope, side):
+            drawn[name] = one
     lines = sum(wrapped(name, 24).count("\n") + 1 for name in table.attrs["controls"])
     heights = [2.8, 0.5 + 0.22 * lines] * (bool(lives) + bool(births))
     figure.set_size_inches(9, sum(heights) + 0.5)

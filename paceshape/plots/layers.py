@@ -111,12 +111,8 @@ def draw_survival(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     ages = _thinned(known) if is_stepped else np.linspace(curve.first_age, end, 601)
     alive = np.append(1, curve.survivors(ages * NUDGE if is_stepped else ages))
     pale: Style = style | {"alpha": _PALE if series.fitted else 1}
-    ax.plot(
-        (np.append(ages[0], ages) - origin) / unit,
-        alive,
-        drawstyle="steps-post" if is_stepped else "default",
-        **pale,
-    )
+    x = (np.append(ages[0], ages) - origin) / unit
+    ax.plot(x, alive, drawstyle="steps-post" if is_stepped else "default", **pale)
     if sample is not None and len(lost := np.unique(sample.times[~sample.event & (sample.times >= ages[0])])):
         lost = _thinned(lost)
         ticks: Style = pale | {"linestyle": "none", "marker": "|", "ms": 7}
@@ -124,20 +120,11 @@ def draw_survival(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     if look.ci:
         at = _thinned(known, 150)
         ends = bands(series.cell, np.append(at, 2 * end), ["survivors"])["survivors"]
-        _band(
-            ax,
-            (at - origin) / unit,
-            np.asarray(curve.survivors(at * NUDGE)),
-            ends,
-            style,
-            step="post" if is_stepped else None,
-        )
+        middle = np.asarray(curve.survivors(at * NUDGE))
+        _band(ax, (at - origin) / unit, middle, ends, style, step="post" if is_stepped else None)
     _draw_fit(ax, series, style, look, of_hazard=False)
-    ax.set(
-        ylabel="Share alive",
-        yscale="log" if look.log else "linear",
-        ylim=(1e-3, 1.2) if look.log else (0, 1.03),
-    )
+    scale, limits = ("log", (1e-3, 1.2)) if look.log else ("linear", (0, 1.03))
+    ax.set(ylabel="Share alive", yscale=scale, ylim=limits)
 
 # %% ../../nbs/plots/layers.ipynb #23514278
 def draw_cumulative_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
@@ -192,13 +179,8 @@ def draw_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
         dots: Style = style | ({"linestyle": "none", "alpha": _PALE} if series.fitted else {})
         ax.plot(x[seen], unit * hazard[seen], marker="o", ms=3.5, lw=1.1, **dots)
         if look.ci:
-            _band(
-                ax,
-                x[seen],
-                unit * hazard[seen],
-                unit * bands(cell, edges, ["hazard"])["hazard"][:, seen],
-                style,
-            )
+            ends = bands(cell, edges, ["hazard"])["hazard"]
+            _band(ax, x[seen], unit * hazard[seen], unit * ends[:, seen], style)
     else:
         _draw_fading(ax, series, style, look)
     _draw_fit(ax, series, style, look, of_hazard=True)

@@ -87,20 +87,14 @@ def _mortal_rows(figure: Figure, populations: Populations, summary: pd.DataFrame
     immortal = models & measured(summary) & passes["complete"] & ~passes["no_immortal_stage"]
     if not 0 < immortal.sum() < measured(summary).sum():
         return summary
-    figure.supxlabel(
-        f"{immortal.sum():,} models with a nearly immortal stage are not drawn.",
-        fontsize="small",
-        color="0.4",
-    )
+    text = f"{immortal.sum():,} models with a nearly immortal stage are not drawn."
+    figure.supxlabel(text, fontsize="small", color="0.4")
     return summary.iloc[np.flatnonzero(~immortal)]
 
 # %% ../../nbs/plots/overview.ipynb #bf8c0f7c
 def _fits(populations: Populations, scope: Scope) -> list[tuple[str, FittedLaws]]:
-    fitted = [
-        study.fitted(scope)
-        for study in studies_of(populations)
-        if isinstance(study, Fitted) and not study.has[0]
-    ]
+    only_mortality = [study for study in studies_of(populations) if not study.has[0]]
+    fitted = [study.fitted(scope) for study in only_mortality if isinstance(study, Fitted)]
     if len(fitted) == len(populations):
         return list(zip([one.name for one in populations], fitted, strict=True))
     return []

@@ -7,6 +7,7 @@ __all__ = ['Layer', 'LAYERS', 'SHOWS', 'overlay', 'Layout', 'draw_panels']
 
 # %% ../../nbs/plots/panels.ipynb #57c31077
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -90,11 +91,8 @@ def _grid(figure: Figure, titles: Sequence[str | None], across: int, share: bool
     axes: list[Axes | None] = []
     for k, title in enumerate(titles):
         first = next(filter(None, axes), None) if share else None
-        axes.append(
-            None
-            if title is None
-            else axes_or_new(figure.add_subplot(down, across, k + 1, sharex=first, sharey=first))
-        )
+        panel = partial(figure.add_subplot, down, across, k + 1, sharex=first, sharey=first)
+        axes.append(None if title is None else axes_or_new(panel()))
         if (ax := axes[-1]) and title:
             ax.set_title(title, fontsize="medium")
     return axes
@@ -121,12 +119,8 @@ def _facets(
     for one in found:
         panels[level_of(one, row), level_of(one, col)].append(one)
     across = len(cols) if row else min(len(cols), _ACROSS)
-    axes = _grid(
-        figure,
-        [_panel_title(own[0], row + col) if own else None for own in panels.values()],
-        across,
-        share=True,
-    )
+    titles = [_panel_title(own[0], row + col) if own else None for own in panels.values()]
+    axes = _grid(figure, titles, across, share=True)
     for ax, own in zip(axes, panels.values(), strict=True):
         if ax:
             _fill(ax, show, own, (palette.style(level_of(one, names)) for one in own), look)

@@ -84,11 +84,8 @@ def to_plot(populations: Populations, scope: Scope, side: type) -> list[Plotted]
         data = study.data if isinstance(study, Fitted) else study
         curves, notes = curves_of(data, scope)
         if not (own := [curve for curve in curves if isinstance(curve, side)]):
-            reasons.append(
-                " ".join(
-                    [f"{one.name or 'The input'} has no {side.__name__.lower()} to draw.", *map(str, notes)]
-                )
-            )
+            lacking = f"{one.name or 'The input'} has no {side.__name__.lower()} to draw."
+            reasons.append(" ".join([lacking, *map(str, notes)]))
             continue
         labels = {str(name): label_text(value) for name, value in one.labels.items()}
         law = _fitted_curve(study, scope, reasons) if side is Survival else None

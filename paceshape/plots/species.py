@@ -33,11 +33,8 @@ def _by_stages(ax: Axes, table: pd.DataFrame, shape: str, groups: pd.Categorical
     ax.plot(medians["adult_stages"], medians[shape], "o-", color="black", markersize=3, zorder=3)
     ax.axhline(0, color="0.6", lw=0.8, linestyle=":", zorder=0)
     ax.set(xscale="log", xlabel="Adult stages in the model")
-    ax.xaxis.set(
-        major_locator=FixedLocator([1, 2, 3, 5, 10, 20, 50, 100]),
-        minor_locator=NullLocator(),
-        major_formatter=ScalarFormatter(),
-    )
+    ticks = FixedLocator([1, 2, 3, 5, 10, 20, 50, 100])
+    ax.xaxis.set(major_locator=ticks, minor_locator=NullLocator(), major_formatter=ScalarFormatter())
 
 # %% ../../nbs/plots/species.ipynb #1018cf5e
 def _ring_doubts(ax: Axes, table: pd.DataFrame, pace: str, shape: str) -> dict[str, Artist]:

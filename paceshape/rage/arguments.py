@@ -86,11 +86,8 @@ def mortal(U: Array, mix: Array) -> Dense:
 
 # %% ../../nbs/rage/arguments.ipynb #ffde6212
 def is_matrix(data: Any) -> bool:
-    return (
-        not isinstance(data, Mapping)
-        and np.ndim(data) == 2
-        and not {"lx", "mx"} & set(getattr(data, "columns", ()))
-    )
+    is_table = isinstance(data, Mapping) or {"lx", "mx"} & set(getattr(data, "columns", ()))
+    return not is_table and np.ndim(data) == 2
 
 
 def series(data: Any, column: str) -> tuple[Array, Array]:

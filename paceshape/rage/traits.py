@@ -143,11 +143,8 @@ def repro_stages(
         raise InputError("Give the young as square matrices of one size: matR, or matF and matC.")
     entries = np.vstack([part.reshape(-1, part.shape[-1]) for part in given])
     fertile = (entries > 0).any(axis=0)
-    return np.where(
-        ~fertile & np.isnan(entries).any(axis=0),
-        unknown[choice(na_handling, "na_handling", list(unknown))],
-        fertile,
-    )
+    if_unknown = unknown[choice(na_handling, "na_handling", list(unknown))]
+    return np.where(~fertile & np.isnan(entries).any(axis=0), if_unknown, fertile)
 
 # %% ../../nbs/rage/traits.ipynb #87a48319
 def _arrival(U: Array, mix: Array, fertile: Array, needed: bool = True) -> Arrival:

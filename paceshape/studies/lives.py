@@ -59,12 +59,8 @@ class Lives(Replicated, FromLives):
 
     def extent(self) -> Extent:
         counts = np.ones(len(self.times)) if self.weights is None else self.weights
-        return Extent(
-            self.times.min(initial=np.inf),
-            self.times.max(initial=0),
-            counts.sum(),
-            float(counts @ self.event),
-        )
+        first, last = self.times.min(initial=np.inf), self.times.max(initial=0)
+        return Extent(first, last, counts.sum(), float(counts @ self.event))
 
     @cached_property
     def _sample(self) -> Lifespans:

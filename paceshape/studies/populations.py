@@ -298,13 +298,9 @@ class Populations(ManyPopulations):
         "One population by position or name, or several by a slice, positions, names or a mask."
         rows = np.arange(len(self))[_positions(self._labels, which)]
         some = np.atleast_1d(rows)
-        chosen = Populations(
-            [self._studies[i] for i in some],
-            self._labels.iloc[some].reset_index(drop=True),
-            self._how,
-            self._options,
-            self._explanation,
-        )
+        studies = [self._studies[i] for i in some]
+        labels = self._labels.iloc[some].reset_index(drop=True)
+        chosen = Populations(studies, labels, self._how, self._options, self._explanation)
         return chosen if np.ndim(rows) else next(iter(chosen))
 
     def __iter__(self) -> Iterator[Population]:

@@ -54,11 +54,8 @@ def _stacks(models: Sequence[Matrices]) -> Iterator[tuple[Array, Array, Array]]:
     for size, members in by_size.items():
         for part in chunks(len(members), size**2, 2**20):
             some = [models[row] for row in members[part]]
-            yield (
-                np.array(members[part]),
-                stack_of([m.U for m in some]).dense,
-                stack_of([m.F for m in some]).dense,
-            )
+            U, F = stack_of([one.U for one in some]), stack_of([one.F for one in some])
+            yield np.array(members[part]), U.dense, F.dense
 
 
 def _then(arrows: Array, stages: Array) -> Array:

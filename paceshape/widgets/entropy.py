@@ -41,11 +41,8 @@ def _verdict(power: float, values: Array) -> str:
     trend = "is constant" if np.isclose(power, 1) else "rises" if power > 1 else "falls"
     found = dict(zip(METHODS, values, strict=True))
     numbers = " · ".join(f"{method} = {value:.3f}" for method, value in found.items())
-    wrong = [
-        f" Wrong side: “{method}” finds senescence."
-        for method in found
-        if found[method] < 0.9995 and trend != "rises"
-    ]
+    misled = [method for method in found if found[method] < 0.9995 and trend != "rises"]
+    wrong = [f" Wrong side: “{method}” finds senescence." for method in misled]
     return f"True entropy = {1 / power:.3f} · {numbers}\nThe hazard {trend}.{''.join(wrong)}"
 
 

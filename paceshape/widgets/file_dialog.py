@@ -81,18 +81,10 @@ def _curves(populations: Populations) -> list[Any]:
     images, scope = [], as_scope("birth", None)
     for show in ("survival", "fertility"):
         with suppress(InputError):
-            draw = partial(
-                draw_panels,
-                populations=populations[:_MOST_SHOWN],
-                scope=scope,
-                layout=Layout(show),
-                look=Look(),
-            )
-            images.append(
-                widgets.Image(
-                    value=picture(draw, "png", 90)[0], layout={"max_width": "100%", "object_fit": "contain"}
-                )
-            )
+            some = populations[:_MOST_SHOWN]
+            draw = partial(draw_panels, populations=some, scope=scope, layout=Layout(show), look=Look())
+            layout = {"max_width": "100%", "object_fit": "contain"}
+            images.append(widgets.Image(value=picture(draw, "png", 90)[0], layout=layout))
     return images
 
 
@@ -104,13 +96,9 @@ def _account(populations: Populations) -> str:
     more = [f"And {len(doubts) - _MOST_DOUBTS:,} more doubts."] * (len(doubts) > _MOST_DOUBTS)
     shown = [f"The first {_MOST_SHOWN} are shown."] * (len(populations) > _MOST_SHOWN)
     sizes = sizes_of(populations[:_MOST_SHOWN]).to_html(index=False, border=0)
-    return "".join(
-        [
-            *(_div(text, _WARNING) for text in [*doubts[:_MOST_DOUBTS], *more]),
-            *map(_div, [*populations.how[:3], *shown]),
-            f'<div class="jp-RenderedHTMLCommon {_NO_MATHS}" style="display: inline-block">{sizes}</div>',
-        ]
-    )
+    warnings = [_div(text, _WARNING) for text in [*doubts[:_MOST_DOUBTS], *more]]
+    table = f'<div class="jp-RenderedHTMLCommon {_NO_MATHS}" style="display: inline-block">{sizes}</div>'
+    return "".join([*warnings, *map(_div, [*populations.how[:3], *shown]), table])
 
 # %% ../../nbs/widgets/file_dialog.ipynb #bcd40263
 class FileDialog(widgets.VBox):  # type: ignore[misc]
@@ -188,11 +176,9 @@ def _cells(table: Table | None) -> str:
 
 
 def _columns(table: Table | None, choose: Callable[[int, str], None]) -> list[Any]:
-    return (
-        []
-        if table is None
-        else [_column(table, i, choose) for i in range(min(len(table.headers), _MOST_COLUMNS))]
-    )
+    if table is None:
+        return []
+    return [_column(table, i, choose) for i in range(min(len(table.headers), _MOST_COLUMNS))]
 
 
 def _replace(box: Any, children: list[Any]) -> None:

@@ -90,11 +90,8 @@ class Fit:
         [1.0]
         """
         rows: dict[str, list[Any]] = {name: [*scores, ""] for name, scores in self._fitted.scores().items()}
-        rows |= {
-            name: [np.nan, np.nan, 0.0, why]
-            for name, why in self._fitted.found.items()
-            if isinstance(why, str)
-        }
+        failed = {name: why for name, why in self._fitted.found.items() if isinstance(why, str)}
+        rows |= {name: [np.nan, np.nan, 0.0, why] for name, why in failed.items()}
         columns = ["log_likelihood", "aic", "weight", "notes"]
         return pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("law")
 

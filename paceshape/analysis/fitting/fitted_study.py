@@ -92,6 +92,10 @@ def as_study(fitted: FittedLaws) -> Fitted:
     return Fitted(fitted.study, list(fitted.found), fitted)
 
 # %% ../../../nbs/analysis/fitting/fitted_study.ipynb #f4ce7310
+def _with_laws(study: Study, laws: list[str]) -> Fitted:
+    return Fitted(study, laws, notes=study.notes, sampling_notes=study.sampling_notes, blanks=study.blanks)
+
+
 def with_methods(
     populations: Populations, fit: str | Sequence[str] | None, within_mothers: bool
 ) -> Populations:
@@ -108,10 +112,5 @@ def with_methods(
             raise InputError(
                 "The laws are of mortality, and the input has only fertility. Leave the fit out."
             )
-        studies = [
-            Fitted(study, laws, notes=study.notes, sampling_notes=study.sampling_notes, blanks=study.blanks)
-            if study.has[1]
-            else study
-            for study in studies
-        ]
+        studies = [_with_laws(study, laws) if study.has[1] else study for study in studies]
     return Populations(studies, populations.labels, populations.how)

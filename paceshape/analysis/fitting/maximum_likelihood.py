@@ -129,12 +129,10 @@ def _best(problem: Problem, name: str, starts: Array) -> _Summit:
     low, high = np.transpose(bounds)[:, :2]
     tops = high * (1 - 1e-6) + (name == "logistic")
     floors = low * (1 - 1e-6) if name == "gompertz" else -np.inf
-    judged = [
-        _Summit(
-            height, theta, bool(np.isfinite(height) and ((floors < theta[:2]) & (theta[:2] < tops)).all())
-        )
-        for height, theta in (climb(problem, name, start, bounds) for start in starts)
-    ]
+    judged = []
+    for height, theta in (climb(problem, name, start, bounds) for start in starts):
+        is_inside = ((floors < theta[:2]) & (theta[:2] < tops)).all()
+        judged.append(_Summit(height, theta, bool(np.isfinite(height) and is_inside)))
     return max(judged, key=lambda summit: (summit.proper, round(summit.height, 7)))
 
 # %% ../../../nbs/analysis/fitting/maximum_likelihood.ipynb #425ff08d

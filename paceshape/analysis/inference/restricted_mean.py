@@ -17,6 +17,7 @@ from ...curves.survival import Survival
 from ...curves.survival_rows import HEAVY_TAIL, tail_share
 from ...curves.validation import Array
 from ...messages.methods import Method, Step
+from ...metrics.catalogue import RESTRICTED
 from ...metrics.pace import areas_up_to
 from ...studies.resampling import Curve
 
@@ -42,15 +43,8 @@ class Restriction(NamedTuple):
     def methods(self, first_age: float) -> list[Method]:
         pace = "The restricted life expectancy is the mean time lived in the data up to age {restriction}"
         shape = "The restricted S7 is that of the lives in the data, cut when {restriction}% were left"
-        return [
-            Method(
-                Step.TESTS,
-                pace,
-                restriction=(first_age + self.time,),
-                measures=("restricted_life_expectancy",),
-            ),
-            Method(Step.TESTS, shape, restriction=(100 * self.share,), measures=("restricted_S7",)),
-        ]
+        cuts = zip([pace, shape], [first_age + self.time, 100 * self.share], RESTRICTED, strict=True)
+        return [Method(Step.TESTS, text, restriction=(cut,), measures=(one.name,)) for text, cut, one in cuts]
 
 # %% ../../../nbs/analysis/inference/restricted_mean.ipynb #7ac434d1
 def has_heavy_tail(curve: Survival) -> bool:

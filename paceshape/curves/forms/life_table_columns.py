@@ -46,12 +46,8 @@ def _beside(column: ArrayLike | None, table: Array, age: Array, name: str) -> Ar
     if len(values) not in (1, len(table)):
         raise InputError(f"{name} has {len(values)} rows for {len(table)} tables. Give one for each.")
     values = np.where(np.isnan(table), np.nan, values)
-    _refuse(
-        name,
-        values < 0,
-        lambda row, i: f"{name} is {values[row, i]:g} at age {age[i]:g}",
-        "It cannot be negative.",
-    )
+    cure = "It cannot be negative."
+    _refuse(name, values < 0, lambda row, i: f"{name} is {values[row, i]:g} at age {age[i]:g}", cure)
     return values
 
 
@@ -158,11 +154,8 @@ def checked_cumulative_hazard(lx: Array, age: Array) -> Array:
     with np.errstate(all="ignore"):
         for rows in chunks(*lx.shape):
             block = lx[rows]
-            if not (
-                (block[:, 1:] <= block[:, :-1]).all()
-                and block[:, -1].min() > 0
-                and block[:, 0].max() < np.inf
-            ):
+            never_rises = (block[:, 1:] <= block[:, :-1]).all()
+            if not (never_rises and block[:, -1].min() > 0 and block[:, 0].max() < np.inf):
                 lx = _checked_survivors(lx, age)
                 return np.asarray(np.log(np.abs(lx[:, :1] / lx)))  # The absolute value is for -0.0
             np.log(np.divide(block[:, :1], block, out=H[rows]), out=H[rows])

@@ -62,23 +62,14 @@ def merged(parts: list[Found], names: list[Any] | None = None, heading: str = ""
         [Study(notes=(Note(" ".join(str(part.stop).split())),))] if part.stop else part.studies
         for part in parts
     ]
-    labels = {
-        name: list(
-            chain(
-                *(part.labels.get(name, [None] * len(own)) for part, own in zip(parts, studies, strict=True))
-            )
-        )
-        for name in dict.fromkeys(name for part in parts for name in part.labels)
-    }
+    labels: dict[str, list[Any]] = {name: [] for part in parts for name in part.labels}
+    for part, own in zip(parts, studies, strict=True):
+        for name, column in labels.items():
+            column += part.labels.get(name, [None] * len(own))
     if names is not None:
         labels = {(f"{name} (input)" if name == heading else name): column for name, column in labels.items()}
         labels = {heading: [name for name, own in zip(names, studies, strict=True) for _ in own]} | labels
     how = list(dict.fromkeys(line for part in parts for line in part.how))
     accounts = [account for part in parts for account in part.accounts]
-    return Found(
-        list(chain(*studies)),
-        labels,
-        how,
-        accounts=accounts,
-        contradicted=any(part.contradicted for part in parts),
-    )
+    contradicted = any(part.contradicted for part in parts)
+    return Found(list(chain(*studies)), labels, how, accounts=accounts, contradicted=contradicted)

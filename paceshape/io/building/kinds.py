@@ -54,11 +54,8 @@ KINDS = {
 def kind_of(reading: Reading) -> str:
     roles, options = reading.roles, reading.options
     measures = roles & set(MEASURES)
-    of_scoring_sheet = (
-        roles & {"total", *REPLICATION, "entry", "individual"}
-        or options.checked_every is not None
-        or options.alive == "after"
-    )
+    has_checks = options.checked_every is not None or options.alive == "after"
+    of_scoring_sheet = has_checks or roles & {"total", *REPLICATION, "entry", "individual"}
     fits = {
         "period": "exposure" in roles,
         "mothers": "individual" in roles and measures - {"deaths", "number"} or measures == {"offspring"},
@@ -107,11 +104,8 @@ def used_columns(reading: Reading) -> dict[str, list[int]]:
     "The roles that a reading's kind has a use for. Beside `value`, no other column holds numbers by age."
     kind, columns = KINDS.get(str(reading.options.kind)), reading.columns
     idle = set(BY_AGE) if "value" in columns else {"event"} if reading.options.kind == "census" else set()
-    return {
-        role: places
-        for role, places in columns.items()
-        if not kind or role in {*kind.needs, *kind.uses} - idle
-    }
+    used = {*kind.needs, *kind.uses} - idle if kind else columns.keys()
+    return {role: places for role, places in columns.items() if role in used}
 
 
 def needing_roles(cause: str, table: Table, offers: Sequence[Offer] = ()) -> Undecided:

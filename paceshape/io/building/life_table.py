@@ -66,12 +66,8 @@ def _gap_notes(age: Array, stop: Array, usual: Array, only_events: bool) -> tupl
             f"There is a gap: age {lacking[0]:g} is missing, though the other populations "
             f"have it. Add its row{cure}."
         )
-    if (
-        not len(lacking)
-        and only_events
-        and len(width) > 1
-        and not (age[:3].tolist() == [0, 1, 5] and len(set(width[2:])) <= 1)
-    ):
+    is_abridged = age[:3].tolist() == [0, 1, 5] and len(set(width[2:])) <= 1
+    if not len(lacking) and only_events and len(width) > 1 and not is_abridged:
         steps = width / width.min()
         lacking = age[:-1][steps > 1.5] + width.min() if np.allclose(steps, steps.round()) else lacking
     if not len(lacking):
@@ -84,12 +80,8 @@ def _gap_notes(age: Array, stop: Array, usual: Array, only_events: bool) -> tupl
 def _fertile_ends(age: Array, stop: Array, end: float) -> tuple[Array, tuple[Note, ...]]:
     notes: tuple[Note, ...] = ()
     if stop[0] == -np.inf and len(age) > 1:
-        age = np.append(
-            first_fertile_start(
-                age[1], age[2] if len(age) > 2 else class_edges(age[1:])[-1] if np.isnan(end) else end
-            ),
-            age[1:],
-        )
+        last = class_edges(age[1:])[-1] if np.isnan(end) else end
+        age = np.append(first_fertile_start(age[1], age[2] if len(age) > 2 else last), age[1:])
         notes += (Note(f"The open first class is taken to start at age {age[0]:g}, as wide as the next."),)
     if len(age) > 2 and 50 < end < np.inf and (np.diff(age) == 5).all() and end - age[-1] > 5:
         text = f"The last class is taken as {end - age[-1]:g} wide, as its label says."
@@ -109,12 +101,8 @@ def _classes(reading: Reading, whole: Series, usual: Array) -> Classes:
     if roles <= {"fertility", "offspring", "exposure", "fertility_se"}:
         age, more = _fertile_ends(age, stop, end)
         notes += more
-    return Classes(
-        age,
-        end,
-        notes,
-        len(age) == len(whole.age) and not (np.isfinite(end) and abs(end - class_edges(age)[-1]) > 1e-9),
-    )
+    ends_oddly = np.isfinite(end) and abs(end - class_edges(age)[-1]) > 1e-9
+    return Classes(age, end, notes, len(age) == len(whole.age) and not ends_oddly)
 
 # %% ../../../nbs/io/building/life_table.ipynb #94f1e30e
 _MOST_CLASSES = 1e6  # More means that the width is in another unit than the ages
@@ -200,21 +188,11 @@ def _added(table: Table, parts: list[Series]) -> Series:
     parts = [part.unnested() for part in parts]
     longest = max(parts, key=lambda part: len(part.age))
     roles = [role for role in COUNTS if all(role in part.values for part in parts)]
-    same = [
-        np.array_equal(
-            [part.age, part.stop],
-            [longest.age[: len(part.age)], longest.stop[: len(part.age)]],
-            equal_nan=True,
-        )
-        for part in parts
-    ]
+    classes = np.array([longest.age, longest.stop])
+    same = [np.array_equal([one.age, one.stop], classes[:, : len(one.age)], equal_nan=True) for one in parts]
     fault = next((part.fault for part in parts if part.fault), "")
-    if (
-        not {"deaths", "offspring", "number"} & set(roles)
-        or roles == ["offspring"]
-        or "fertility" in longest.values
-        and "offspring" not in roles
-    ):
+    has_rates = "fertility" in longest.values and "offspring" not in roles
+    if has_rates or roles == ["offspring"] or not {"deaths", "offspring", "number"} & set(roles):
         fault = f"Rates alone cannot be pooled. Name more columns with {option(by=NAME)}, or give the counts."
     elif not all(same):
         odd = table.where(parts[same.index(False)].rows[0])
@@ -304,11 +282,8 @@ SHARE_ROUNDING = 0.11  # How far from 100 a sum of percentages with one decimal 
 
 
 def as_shares(studies: list[Study]) -> list[Study]:
-    tables = [
-        study
-        for study in studies
-        if isinstance(study, LifeTable) and "fertility" in study.columns and not study.has[1]
-    ]
+    tables = [study for study in studies if isinstance(study, LifeTable) and not study.has[1]]
+    tables = [table for table in tables if "fertility" in table.columns]
     if not tables or any(
         abs(math.fsum(x for x in table.columns["fertility"].tolist() if x == x) - 100) > SHARE_ROUNDING
         for table in tables

@@ -111,11 +111,9 @@ def mortality_columns(given: Columns, notes: list[Note]) -> Columns:
 def _surviving(kind: str, values: Array, width: Array) -> Array:
     "The chance of living through each class."
     with np.errstate(all="ignore"):
-        return np.asarray(
-            np.exp(-values * width)
-            if kind == "hazard"
-            else 1 - (values if kind == "qx" else chances_of_dying(values))
-        )
+        if kind == "hazard":
+            return np.asarray(np.exp(-values * width))
+        return np.asarray(1 - (values if kind == "qx" else chances_of_dying(values)))
 
 
 def implied_hazard(age: Array, given: Columns) -> Array | None:
@@ -135,11 +133,8 @@ def tidy_end(kind: str, values: Array, age: Array, notes: list[Note], few: float
     if not len(known):
         return values
     if known[0]:
-        notes.append(
-            _on_survival(
-                f"Mortality is not given before age {age[known[0]]:g}, so it is measured from there."
-            )
-        )
+        text = f"Mortality is not given before age {age[known[0]]:g}, so it is measured from there."
+        notes.append(_on_survival(text))
     part, width = values[known[0] :], np.diff(class_edges(age))[known[0] :]
     for gap in (gaps := np.flatnonzero(~np.isfinite(part)))[:1]:
         left, at = np.nanprod(_surviving(kind, part, width)[:gap].clip(0, 1)), age[known[0] + gap]
@@ -252,11 +247,8 @@ def refined(columns: Columns, given: Columns, age: Array, notes: list[Note]) -> 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #68a646c9
 def _fertility_columns(given: Columns, age: Array) -> Columns:
     mothers = given.get("number")
-    if (
-        mothers is None
-        and np.nanmax(given.get("survivors", np.zeros(1)), initial=0) > 1
-        and "offspring" in given
-    ):
+    has_head_counts = np.nanmax(given.get("survivors", np.zeros(1)), initial=0) > 1
+    if mothers is None and has_head_counts and "offspring" in given:
         mothers = given["survivors"]
     time = given.get("exposure", None if mothers is None else mothers * np.diff(class_edges(age)))
     sample = {} if time is None else {"mother_time": time}

@@ -132,11 +132,9 @@ _MOMENT = 1e-7  # Of the longest life. It is far below any record's precision, a
 def _gaps(times: Array, event: Array, last_alive: Array, entry: Array | None) -> Array | None:
     since = np.where(np.isnan(last_alive), 0 if entry is None else entry, last_alive)
     gaps = np.where(event == 1, times - since, 0)
-    return (
-        np.where(gaps == 0, _MOMENT * np.nanmax(times, initial=0), gaps)
-        if np.nan_to_num(gaps).any()
-        else None
-    )
+    if np.nan_to_num(gaps).any():
+        return np.where(gaps == 0, _MOMENT * np.nanmax(times, initial=0), gaps)
+    return None
 
 # %% ../../../nbs/io/building/lives.ipynb #b2f7279f
 def _backwards(reading: Reading, found: Records) -> dict[int, str]:
@@ -196,19 +194,8 @@ def _by_column(reading: Reading) -> Records:
 
 def records_of(reading: Reading) -> Records:
     said = reading.options
-    key = repr(
-        [
-            "records",
-            sorted(said.columns.items()),
-            said.values,
-            said.decimal,
-            said.dates,
-            said.born,
-            said.unit,
-            said.ended,
-            said.dead,
-        ]
-    )
+    of_dates = said.dates, said.born, said.unit, said.ended
+    key = repr(["records", sorted(said.columns.items()), said.values, said.decimal, of_dates, said.dead])
     return reading.table.remembered(
         key, lambda: (_by_column if "value" in reading.columns else _by_row)(reading)
     )

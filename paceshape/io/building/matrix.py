@@ -66,11 +66,9 @@ def stages(
 
 
 def clones(clonal: bool) -> str:
-    return (
-        "clonal offspring counted"
-        if clonal
-        else f"clonal offspring not counted ({option(clonal=True)} counts them)"
-    )
+    if clonal:
+        return "clonal offspring counted"
+    return f"clonal offspring not counted ({option(clonal=True)} counts them)"
 
 
 IN_STEPS = Note("No projection interval is given, so ages and durations are in steps.")
@@ -103,13 +101,8 @@ def _from_blocks(reading: Reading) -> Found:
     given = [options.width] if options.width else column("^(projection.?)?interval$")
     interval = (number(given[0], mark) or np.nan) if given else 1.0
     matrices = {"F": np.zeros((rows.sum(),) * 2)} | {name: matrix[rows] for name, matrix in read.items()}
-    study = stages(
-        matrices,
-        interval if 0 < interval < np.inf else np.nan,
-        column("organized"),
-        column("author|^stage|^name"),
-        options,
-    )
+    step = interval if 0 < interval < np.inf else np.nan
+    study = stages(matrices, step, column("organized"), column("author|^stage|^name"), options)
     study.notes += () if given else (IN_STEPS,)
     how = ["a matrix model in the blocks " + ", ".join(f"{name}1…" for name in read), clones(options.clonal)]
     return Found([study], {}, how)
@@ -162,13 +155,9 @@ def build_matrix(reading: Reading) -> Found:
         return _from_blocks(reading)
     A = whole_matrix(reading)
     births = _birth_entries(options.births or ["row:1"], len(A))
-    study = stages(
-        {"U": np.where(births, 0, A), "F": np.where(births, A, 0)},
-        options.width or 1.0,
-        [],
-        [text_of(cell) for cell in table.columns[0]] if not is_numeric(table, 0) else [],
-        replace(options, clonal=False),
-    )
+    parts = {"U": np.where(births, 0, A), "F": np.where(births, A, 0)}
+    names = [] if is_numeric(table, 0) else [text_of(cell) for cell in table.columns[0]]
+    study = stages(parts, options.width or 1.0, [], names, replace(options, clonal=False))
     study.notes += () if options.width else (IN_STEPS,)
     return Found([study], {}, ["a whole projection matrix"])
 

@@ -200,13 +200,8 @@ def build_mothers(reading: Reading) -> Found:
     faults = [_fault(one, name, bool(options.width)) for one, name in zip(every, names, strict=True)]
     sound = [one for one, fault in zip(every, faults, strict=True) if not fault]
     edges = _edges(sound, options.width) if sound else np.arange(2.0)
-    shared = (
-        not sound
-        or bool(options.width)
-        or "age" not in reading.columns
-        and "birth" not in reading.columns
-        or share_a_clock(sound)
-    )
+    has_no_clock = "age" not in reading.columns and "birth" not in reading.columns
+    shared = not sound or bool(options.width) or has_no_clock or share_a_clock(sound)
     groups, labels = schedules.pooled(options.by is not None)
     pooling = f"one row each ({option(by=NAME)} pools them)" if options.by is None else "pooled"
     spread = (

@@ -161,22 +161,14 @@ def way_of(reading: Reading, after: bool = False) -> Way:
     if not {"number", "deaths"} <= reading.roles or "entry" in reading.roles or is_sampled(sample):
         return Way(True, running, running and never_falls(sample, "censored")[0] > 0)
     found = scores(sample)
-    way = best_way(
-        found,
-        reading.options,
-        after or not all(given["number"][-1] > 0 for given in sample if "number" in given),
-    )
+    ends_empty = not all(given["number"][-1] > 0 for given in sample if "number" in given)
+    way = best_way(found, reading.options, after or ends_empty)
     if adds_up(found[way]):
         return way
     names = " and ".join(repr(reading.header(role)) for role in ("number", "deaths"))
-    raise Undecided(
-        f"The living and the dead under {names} do not add up, however they were kept.",
-        [
-            {"columns": {"number": None}},
-            {"columns": {"deaths": None}, "kind": "census"},
-            {"kind": "life-table"},
-        ],
-    )
+    cause = f"The living and the dead under {names} do not add up, however they were kept."
+    by_the_living = {"columns": {"deaths": None}, "kind": "census"}
+    raise Undecided(cause, [{"columns": {"number": None}}, by_the_living, {"kind": "life-table"}])
 
 
 def is_sampled(sample: list[dict[str, Array]]) -> bool:
@@ -278,11 +270,8 @@ def build_scoring_sheet(reading: Reading) -> Found:
         own = [one for k in group if isinstance(one := vials[k], Vial)]
         if len(own) < len(group) or not any(one.dead.any() for one in own):
             faults = [fault for k in group if isinstance(fault := vials[k], str)]
-            found.studies.append(
-                Study(
-                    notes=(Note(next(iter(faults), "Nobody is found dead, so life expectancy is unknown.")),)
-                )
-            )
+            reason = next(iter(faults), "Nobody is found dead, so life expectancy is unknown.")
+            found.studies.append(Study(notes=(Note(reason),)))
             continue
         stated, rows = options.checked_every, np.array([schedules.series[k].rows[0] for k in group])
         gaps = [

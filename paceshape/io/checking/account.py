@@ -33,11 +33,8 @@ from ...studies.labels import text_of
 # %% ../../../nbs/io/checking/account.ipynb #b5508bef
 def _from_the_cells(reading: Reading) -> Offer:
     table, said = reading.table, dict[str, Any]()
-    places = [
-        i
-        for role in reading.columns.keys() - {"label", "individual", *REPLICATION, "quantity", "event"}
-        for i in reading.columns[role]
-    ]
+    of_numbers = reading.columns.keys() - {"label", "individual", *REPLICATION, "quantity", "event"}
+    places = [i for role in of_numbers for i in reading.columns[role]]
     dated = [i for i in places[:_MOST_LISTED] if holds_dates(table.columns[i])]
     texts = [objects(sample_of(table, i)) for i in dated] + [
         objects([table.parts(i)[0] for i in places if is_date(table.parts(i)[0])])
@@ -62,11 +59,8 @@ def choices_of(guess: Guess) -> Options:
     columns |= {
         role: table.folds[places[0]] for role, places in reading.columns.items() if places[0] in table.folds
     }
-    origin = {
-        name: value
-        for name, value in table.origin.items()
-        if name != "rows" or options.rows == guess.stated.rows
-    }
+    same_rows = options.rows == guess.stated.rows
+    origin = {name: value for name, value in table.origin.items() if name != "rows" or same_rows}
     return replace(options, **{**origin, **_from_the_cells(reading)}, columns=columns, guess=False)
 
 
@@ -86,11 +80,9 @@ def _roles(guess: Guess) -> dict[int, list[str]]:
     ).items():
         for i in places:
             roles[i].append(role)
-    return (
-        {i: ["matrix"] for i in range(len(guess.table.headers))}
-        if guess.options.kind == "matrix"
-        else dict(roles)
-    )
+    if guess.options.kind == "matrix":
+        return {i: ["matrix"] for i in range(len(guess.table.headers))}
+    return dict(roles)
 
 
 def _left_out(table: Table, reasons: Collection[str]) -> list[str]:
@@ -105,28 +97,18 @@ def _left_out(table: Table, reasons: Collection[str]) -> list[str]:
 def roles_line(guess: Guess) -> list[str]:
     reading, table, options = guess.reading, guess.table, guess.reading.options
     roles = _roles(guess)
-    places = {
-        role: [i for i in own if role in roles.get(i, ())]
-        for role, own in reading.columns.items()
-        if role != "label"
-    }
-    named = [
-        f"{options.values if role == 'value' and options.values else role} = "
-        + (
-            table.listing(own)
-            if len(own) <= 3
-            else f"{table.headers[own[0]]!r} to {table.headers[own[-1]]!r}"
-        )
-        for role, own in sorted(places.items(), key=lambda pair: pair[1])
-        if own
-    ]
+    columns = {role: own for role, own in reading.columns.items() if role != "label"}
+    places = {role: [i for i in own if role in roles.get(i, ())] for role, own in columns.items()}
+    named = []
+    for role, own in sorted(places.items(), key=lambda pair: pair[1]):
+        if own:
+            span = f"{table.headers[own[0]]!r} to {table.headers[own[-1]]!r}"
+            name = options.values if role == "value" and options.values else role
+            named.append(f"{name} = {table.listing(own) if len(own) <= 3 else span}")
     named += [f"{role} = {text!r}" for text, role in reading.quantities.items()]
     remarks = list(guess.remarks)
-    if (
-        options.kind == "lives"
-        and not reading.roles & {"event", "censored", "last_seen", "last_alive"}
-        and (records_of(reading).event != 0).all()
-    ):
+    has_status = reading.roles & {"event", "censored", "last_seen", "last_alive"}
+    if options.kind == "lives" and not has_status and (records_of(reading).event != 0).all():
         remarks.append(f"all end in death (else pass {option(columns={'event': NAME})})")
     if options.kind == "lives" and options.by is None and any(map(names_groups, table.headers)):
         remarks.append(f"all rows are one population ({option(by=NAME)} divides them)")
@@ -141,12 +123,8 @@ def table_line(guesses: list[Guess], found: Found) -> list[str]:
     labels = [i for i, own in roles.items() if {"by", "label"} & set(own)]
     naming = [i for i in labels if table.headers[i] in found.labels or not table.headers[i]]
     spare = [i for i, header in enumerate(table.headers) if header and i not in roles]
-    has_vials = (
-        found.studies
-        and guesses[0].options.kind == "census"
-        and not guesses[0].objection
-        and "cluster" not in guesses[0].options.columns
-    )
+    is_sheet = found.studies and guesses[0].options.kind == "census" and not guesses[0].objection
+    has_vials = is_sheet and "cluster" not in guesses[0].options.columns
     pooled = (
         "clusters by" if has_vials and not is_grid(schedules_of(guesses[0].reading).series) else "pooled over"
     )
@@ -178,25 +156,11 @@ def explanation(guesses: list[Guess]) -> list[str]:
     for i, header in enumerate(table.headers[: 5 * _MOST_LISTED]):
         own = {role: _why(guess, role) for guess, found in roles for role in found.get(i, ())}
         cells = ", ".join(text_of(cell)[:12] or "–" for cell in table.columns[i][:3])
-        rows.append(
-            [
-                f"#{i + 1}",
-                header[:30],
-                cells,
-                ", ".join(own) or "not used",
-                ", ".join(dict.fromkeys(own.values())),
-            ]
-        )
+        why = ", ".join(dict.fromkeys(own.values()))
+        rows.append([f"#{i + 1}", header[:30], cells, ", ".join(own) or "not used", why])
     rows = [[re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text) for text in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     more = [f"and {len(table.headers) + 1 - len(rows):,} more columns"] * (len(rows) <= len(table.headers))
-    return [
-        *lines,
-        *more,
-        *dict.fromkeys(
-            line
-            for guess in guesses
-            for line in _left_out(guess.table, guess.table.left_out) or ["no rows left out"]
-        ),
-    ]
+    left_out = (_left_out(one.table, one.table.left_out) or ["no rows left out"] for one in guesses)
+    return [*lines, *more, *dict.fromkeys(chain(*left_out))]

@@ -61,24 +61,16 @@ def _chance(group: Array, seen: Array, expected: Array, of_lives: bool) -> float
     "How often groups would differ so by chance, or 1 if they differ too little to matter."
     O, E, sizes = (np.bincount(group, weights) for weights in (seen, expected, None))  # noqa: E741
     O, E, sizes = (column[(E if of_lives else sizes) >= _FEWEST_EACH / 2] for column in (O, E, sizes))  # noqa: E741
-    if (
-        len(E) < 2
-        or not E.all()
-        or (O / E).max() < (_HAZARD_RATIO if of_lives else _YOUNG_RATIO) * (O / E).min()
-    ):
+    least_ratio = _HAZARD_RATIO if of_lives else _YOUNG_RATIO
+    if len(E) < 2 or not E.all() or (O / E).max() < least_ratio * (O / E).min():
         return 1.0
     from scipy.special import chdtrc, fdtrc
 
     if of_lives:
         return float(chdtrc(len(E) - 1, ((O - E) ** 2 / E).sum()))
     between, left = ((O - E) ** 2 / sizes).sum(), len(group) - len(E)
-    return float(
-        fdtrc(
-            len(E) - 1,
-            left,
-            between / (len(E) - 1) * left / max(((seen - expected) ** 2).sum() - between, 1e-9),
-        )
-    )
+    residual = max(((seen - expected) ** 2).sum() - between, 1e-9)
+    return float(fdtrc(len(E) - 1, left, between / (len(E) - 1) * left / residual))
 
 # %% ../../../nbs/io/checking/groups.ipynb #a5c5cf46
 def _label_columns(guess: Guess, rows: Array) -> Iterator[tuple[int, Array]]:
@@ -87,11 +79,8 @@ def _label_columns(guess: Guess, rows: Array) -> Iterator[tuple[int, Array]]:
         column.place for column in [*guess.panel.columns, *guess.panel.rivals, *other_times(guess.panel)]
     }
     for i in sorted(guess.spare - sensed):
-        if (
-            not table.headers[i]
-            or names_replicates(table.headers[i])
-            or len(set(sample_of(table, i))) > _MOST_GROUPS
-        ):
+        header = table.headers[i]
+        if not header or names_replicates(header) or len(set(sample_of(table, i))) > _MOST_GROUPS:
             continue
         if guess.stated.by and not names_groups(table.headers[i]):
             continue
@@ -103,27 +92,16 @@ def _label_columns(guess: Guess, rows: Array) -> Iterator[tuple[int, Array]]:
 
 
 def differing_groups(guess: Guess, found: Found) -> Guess:
-    if (
-        not guess.stated.guess
-        or guess.stated.by == []
-        or not found.rows
-        or guess.options.by is None
-        and guess.options.kind != "lives"
-    ):
+    is_divided = guess.options.by is None and guess.options.kind != "lives"
+    if not guess.stated.guess or guess.stated.by == [] or not found.rows or is_divided:
         return guess
     rows, seen, expected = _outcomes(found)
     of_lives = not any(isinstance(study, Mothers) for study in found.studies)
-    chances = (
-        {i: _chance(group, seen, expected, of_lives) for i, group in _label_columns(guess, rows.astype(int))}
-        if len(rows)
-        else {}
-    )
-    if not (
-        plain := sorted(
-            (i for i in chances if chances[i] < _CHANCE / len(chances)),
-            key=lambda i: (not names_groups(guess.table.headers[i]), chances[i]),
-        )[:3]
-    ):
+    labels = _label_columns(guess, rows.astype(int)) if len(rows) else ()
+    chances = {i: _chance(group, seen, expected, of_lives) for i, group in labels}
+    clear = [i for i in chances if chances[i] < _CHANCE / len(chances)]
+    plain = sorted(clear, key=lambda i: (not names_groups(guess.table.headers[i]), chances[i]))[:3]
+    if not plain:
         return guess
     text = (
         f"The groups under {guess.table.listing(plain)} plainly differ, "

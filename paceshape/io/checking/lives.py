@@ -68,12 +68,8 @@ def _reversal(guess: Guess, role: str) -> Guess:
             f"By {reading.header(role)!r}, every life is censored. The flag may be reversed.", other
         )
     at_the_end = np.mean(found.times[lost] >= _AT_THE_END * np.nanmax(found.times, initial=0)) > 0.5
-    if (
-        role in guess.stated.columns
-        or at_the_end
-        or lost.mean() <= _MOSTLY_CENSORED[role]
-        or "weight" in reading.columns
-    ):
+    is_settled = role in guess.stated.columns or "weight" in reading.columns
+    if is_settled or at_the_end or lost.mean() <= _MOSTLY_CENSORED[role]:
         return guess
     text = (
         f"By {reading.header(role)!r}, {lost.sum():,} of {len(lost):,} lives are censored, and at every age."
@@ -104,11 +100,9 @@ def statuses(guess: Guess) -> Guess:
     died, kept = (death_flags(reading.cells(role), role == "censored")[0] for role in roles)
     offers = [{"columns": {role: reading.name(role), other: None}} for role, other in permutations(roles)]
     names = " and ".join(repr(reading.header(role)) for role in roles)
-    return (
-        guess.objecting(f"The columns {names} disagree on who died.", *offers)
-        if (died + kept == 1).any()
-        else guess
-    )
+    if (died + kept == 1).any():
+        return guess.objecting(f"The columns {names} disagree on who died.", *offers)
+    return guess
 
 # %% ../../../nbs/io/checking/lives.ipynb #c2619fc9
 _OFTEN = 0.2  # Of the lives. Fewer may be slips
@@ -117,11 +111,8 @@ _MANY = 10  # Lives. Fewer may last 1, 2, 3 and so on by chance
 
 def clocks(guess: Guess) -> Guess:
     reading, found = guess.reading, records_of(guess.reading)
-    if (
-        "lifespan" not in reading.columns
-        or "birth" in reading.columns
-        or is_calendar(reading.cells("lifespan"))
-    ):
+    has_ages = "lifespan" in reading.columns and "birth" not in reading.columns
+    if not has_ages or is_calendar(reading.cells("lifespan")):
         return guess
     header, name = reading.header("lifespan"), reading.name("lifespan")
     if found.entry is not None and np.mean(found.times < found.entry) > _OFTEN:
@@ -150,20 +141,12 @@ def unfinished(guess: Guess) -> Guess:
             f"There is no birth, so ages count from {birth.header!r}. If that will do, "
             f"pass {option(**giving(guess, 'birth', birth))}."
         )
-    if (
-        (seen := guess.columns.get("last_seen"))
-        and not seen.stated
-        and "lifespan" not in columns
-        and not has_status
-    ):
+    seen = guess.columns.get("last_seen")
+    if seen and not seen.stated and "lifespan" not in columns and not has_status:
         text = f"Every life is taken to end in death on its {seen.header!r}."
         guess = guess.doubting(f"{text} If it does, pass {option(**giving(guess, 'lifespan', seen))}.")
-    if (
-        not missing.any()
-        or "lifespan" not in columns
-        or "value" in columns
-        or guess.options.ended is not None
-    ):
+    has_lifespans = "lifespan" in columns and "value" not in columns
+    if not missing.any() or not has_lifespans or guess.options.ended is not None:
         return guess
     last = np.nanmax(times_in(reading, columns["lifespan"][:1])[0], initial=1)
     dated = is_calendar(reading.cells("lifespan"))

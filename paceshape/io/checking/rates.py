@@ -49,11 +49,8 @@ def lone_counts(guess: Guess) -> Guess:
 # %% ../../../nbs/io/checking/rates.ipynb #0ba42707
 def unstated_kind(guess: Guess) -> Guess:
     measures = guess.reading.roles & set(BY_AGE)
-    if (
-        guess.stated.guess
-        or guess.stated.kind
-        or not {"deaths"} <= measures <= {"deaths", "number", "censored"}
-    ):
+    only_counts = {"deaths"} <= measures <= {"deaths", "number", "censored"}
+    if guess.stated.guess or guess.stated.kind or not only_counts:
         return guess
     return guess.doubting(
         "The deaths on each row are taken to come after its age, as in a life table.", {"kind": "census"}
@@ -82,11 +79,8 @@ def absurd_rates(guess: Guess) -> Guess:
         ]
         if 2 * sum(_is_absurd(role, *run) for run in runs) > len(runs):
             most = max(np.nanmax(rates, initial=0) for _, rates in runs)
-            likely = [
-                per
-                for per in ((1e3, 1e5, 1e2, 1.0) if role == "hazard" else (1e2, 1e3, 1e5))
-                if most <= per or per == 1
-            ]
+            scales = (1e3, 1e5, 1e2, 1.0) if role == "hazard" else (1e2, 1e3, 1e5)
+            likely = [per for per in scales if most <= per or per == 1]
             why = (
                 "nobody would live through the first half of the table"
                 if role == "hazard"
@@ -130,24 +124,16 @@ def class_widths(guess: Guess) -> Guess:
     width, rates = np.diff(class_edges(age)), given.get("fertility")
     if rates is not None and not np.allclose(width[rates > 0], 1):
         human = human_span(age, rates) and (width[rates > 0] == 5).any()
-        if (
-            human
-            or is_named_rate(guess)
-            or "offspring" in given
-            or {"hazard", "life_expectancy"} <= set(guess.table.headers)  # As `life_table` writes them
-            or (len(width) >= _TABULATED and np.allclose(width, width[0]))
-        ):
+        is_ours = {"hazard", "life_expectancy"} <= set(guess.table.headers)  # As `life_table` writes them
+        is_tabulated = len(width) >= _TABULATED and np.allclose(width, width[0])
+        if human or is_named_rate(guess) or "offspring" in given or is_ours or is_tabulated:
             guess = guess.filling("fertility per unit of time")
         else:
             guess = guess.doubting(
                 "Fertility is taken per unit of time, and not per class.", {"rates": "per-class"}
             )
-    if (
-        "px" in given
-        and not given.keys() & {"survivors", "qx"}
-        and not np.allclose(width, 1)
-        and "npx" not in squashed(words_of(guess, "px"))
-    ):
+    only_px = "px" in given and not given.keys() & {"survivors", "qx"}
+    if only_px and not np.allclose(width, 1) and "npx" not in squashed(words_of(guess, "px")):
         return guess.doubting(
             "The chance of surviving is taken per class, and not per unit of time.", {"rates": "per-unit"}
         )
@@ -162,17 +148,11 @@ def running_totals(guess: Guess) -> Guess:
         runs = [(one.age, one.values[role]) for one in sample_for(guess, role)]
         if not runs or any((np.diff(values) < 0).any() for _, values in runs):
             continue
-        said = (
-            (found := match(words_of(guess, role)))
-            and found.running
-            or re.search("cumulat", f"{guess.table.title} {words_of(guess, role)}", re.I)
-        )
-        human = (
-            role == "fertility"
-            and human_span(*runs[0])
-            and runs[0][0][-1] >= _MENOPAUSE
-            and runs[0][0][0] >= PUBERTY
-        )
+        words = words_of(guess, role)
+        found = match(words)
+        said = (found and found.running) or re.search("cumulat", f"{guess.table.title} {words}", re.I)
+        is_human_span = role == "fertility" and human_span(*runs[0])
+        human = is_human_span and runs[0][0][-1] >= _MENOPAUSE and runs[0][0][0] >= PUBERTY
         if (said or human) and not (role == "deaths" and guess.reading.roles & {"survivors", "number"}):
             cause = f"The {role} looks cumulative, and a running total is not a rate. Say whether it is one."
             return guess.objecting(cause, {"counts": "running"}, {"counts": "new"})

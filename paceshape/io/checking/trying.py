@@ -126,17 +126,12 @@ def tried(doubts: Sequence[Doubt], found: Found, stated: Options, read: Reader) 
     "The doubts that stand, as notes."
     ours, notes = cache(partial(main_results, found)), []
     for text, offers, lead, least, topic in doubts:
-        results = [
-            (offer, main_results(other))
-            for offer, other in _followed(offers, stated, read)
-            if not other.contradicted
-        ]
-        results = [
-            (offer, table)
-            for offer, table in results
-            if np.isfinite(table).any()
-            and not (table.shape == ours().shape and np.allclose(table, ours(), least, equal_nan=True))
-        ]
+        results = []
+        for offer, other in _followed(offers, stated, read):
+            if other.contradicted or not np.isfinite(table := main_results(other)).any():
+                continue
+            if table.shape != ours().shape or not np.allclose(table, ours(), least, equal_nan=True):
+                results.append((offer, table))
         if results:
             gives = "; or ".join(_results(table) or "other shapes" for _, table in results)
             text += (

@@ -47,22 +47,17 @@ _CLOCKS = ("lifespan", *CLOCKS)
 def _is_rival(guess: Guess, role: str, used: Column, other: Column) -> bool:
     table, kind = guess.table, guess.options.kind
     if role in ("event", "censored") and kind == "lives":
+        cells = table.columns[other.place]
         return (
-            other.sense in ("event", "dead?", "censored")
-            and holds_flags(cells := table.columns[other.place])
-            and len(pd.unique(cells)) > 1
+            other.sense in ("event", "dead?", "censored") and holds_flags(cells) and len(pd.unique(cells)) > 1
         )
     if not is_numeric(table, other.place) or not is_numeric(table, used.place):
         return False
     ours, theirs = table.numbers(used.place), table.numbers(other.place)
     if role == ("lifespan" if kind == "lives" else "age"):
         varies = len(set(sample_of(table, other.place))) > (1 if kind == "lives" else 2)
-        return (
-            other.sense in (_CLOCKS if kind == "lives" else CLOCKS)
-            and kind not in ("life-table", "period")
-            and varies
-            and not same_clock(ours, theirs)
-        )
+        is_clock = other.sense in (_CLOCKS if kind == "lives" else CLOCKS)
+        return is_clock and kind not in ("life-table", "period") and varies and not same_clock(ours, theirs)
     if role not in MEASURES or role in ("deaths", "number") and "survivors" in guess.columns or other.running:
         return False
     return (other.word, other.sense) == (used.word, used.sense) and _OF_A_SIZE[0] < np.nansum(theirs) / (
@@ -76,37 +71,19 @@ def _spare(guess: Guess) -> set[int]:
 
 def second_columns(guess: Guess) -> Guess:
     panel, spare, lifespan = guess.panel, _spare(guess), guess.columns.get("lifespan")
-    others = [
-        *panel.columns,
-        *panel.rivals,
-        *(other_times(panel) if lifespan and lifespan.rank == NO_HEADER_WORD else []),
-    ]
+    is_unnamed = lifespan and lifespan.rank == NO_HEADER_WORD
+    others = [*panel.columns, *panel.rivals, *(other_times(panel) if is_unnamed else [])]
     for role, used in guess.columns.items():
         if used.stated or used.cells is not None or "birth" in guess.columns and role == "lifespan":
             continue
-        if rivals := [
-            c
-            for c in others
-            if c.place in spare | {c.place for c in panel.rivals}
-            and c.place != used.place
-            and _is_rival(guess, role, used, c)
-        ][:3]:
-            offers = [
-                giving(
-                    guess, "censored" if c.sense == "censored" else "event" if role == "censored" else role, c
-                )
-                for c in rivals
-            ]
+        free = (spare | {c.place for c in panel.rivals}) - {used.place}
+        if rivals := [c for c in others if c.place in free and _is_rival(guess, role, used, c)][:3]:
+            its_role = "event" if role == "censored" else role
+            offers = [giving(guess, "censored" if c.sense == "censored" else its_role, c) for c in rivals]
             if role == "lifespan" and "entry" not in guess.columns:
+                entries = [guess.table.reference(c.place) for c in rivals if c.sense == "age"]
                 offers += [
-                    {
-                        "columns": {
-                            "entry": guess.table.reference(c.place),
-                            "follow_up": guess.reading.name(role),
-                        }
-                    }
-                    for c in rivals
-                    if c.sense == "age"
+                    {"columns": {"entry": one, "follow_up": guess.reading.name(role)}} for one in entries
                 ]
             text = (
                 f"{used.header!r} is taken as {role}, "
@@ -125,30 +102,19 @@ def _possible_roles(guess: Guess, i: int) -> Guess:
         )
     covariate = names_groups(header) or re.search(r"male|sex|treat|group|control|drug|\barm", header, re.I)
     codes = {text_of(cell).lower() for cell in sample_of(table, i)}
-    if (
-        not taken & {"event", "censored", "last_seen", "last_alive"}
-        and not covariate
-        and codes
-        and codes <= YES | NO
-        and holds_flags(table.columns[i])
-    ):
+    has_status = taken & {"event", "censored", "last_seen", "last_alive"}
+    is_yes_or_no = codes and codes <= YES | NO
+    if not has_status and not covariate and is_yes_or_no and holds_flags(table.columns[i]):
         offers = [{"columns": {role: name}} for role in ("event", "censored")]
         return guess.doubting(f"Every life is taken to end in death, and {header!r} is not used.", *offers)
     return guess
 
 
 def _dates_against_times(guess: Guess) -> Guess:
-    dated = {
-        role: column
-        for role, column in dated_columns(guess.panel, {}).items()
-        if column and holds_dates(guess.table.columns[column.place])
-    }
-    if (
-        "birth" not in dated
-        or not dated.keys() & {"lifespan", "last_seen"}
-        or "birth" in guess.columns
-        or "lifespan" in guess.stated.columns
-    ):
+    candidates = dated_columns(guess.panel, {}).items()
+    dated = {role: c for role, c in candidates if c and holds_dates(guess.table.columns[c.place])}
+    has_both_dates = "birth" in dated and dated.keys() & {"lifespan", "last_seen"}
+    if not has_both_dates or "birth" in guess.columns or "lifespan" in guess.stated.columns:
         return guess
     with suppress(InputError):
         ours = records_of(guess.reading)
@@ -157,12 +123,8 @@ def _dates_against_times(guess: Guess) -> Guess:
         late = theirs.entry is not None and np.nansum(theirs.entry) > 0
         unit = np.median(theirs.times[both] / np.fmax(ours.times[both], 1e-9)) if both.any() else 1
         usual = any(abs(unit / days - 1) < _ROUNDED for days in (1 / 24, 30.4, *DAYS_IN.values()))
-        if (
-            not usual
-            or np.mean(np.abs(theirs.times / unit - ours.times)[both] <= 1) < MOST_AGREE
-            or late
-            and ours.entry is None
-        ):
+        agree = usual and np.mean(np.abs(theirs.times / unit - ours.times)[both] <= 1) >= MOST_AGREE
+        if not agree or (late and ours.entry is None):
             text = (
                 f"{guess.reading.header('lifespan')!r} is taken as the lifespan, "
                 "and the dates of birth and death, which say otherwise, are not used."
@@ -213,35 +175,22 @@ def _status_beside_a_grid(guess: Guess) -> Guess:
 def unused_beside_counts(guess: Guess) -> Guess:
     guess = _status_beside_a_grid(guess) if guess.options.kind == "census" else guess
     table, deaths, lost = guess.table, guess.columns.get("deaths"), guess.panel.pick("censored")
-    if (
-        lost
-        and guess.options.kind == "census"
-        and "censored" not in guess.reading.roles
-        and lost.cells is None
-    ):
+    lacks_losses = guess.options.kind == "census" and "censored" not in guess.reading.roles
+    if lost and lacks_losses and lost.cells is None:
         text = f"{lost.header!r} is not used, since it does not say which column of the dead it goes with."
         guess = guess.doubting(
             f"{text} Name the two together, "
             f"as with {option(columns={'deaths': NAME, 'censored': lost.header})}."
         )
     alone = guess.reading.roles & {*MORTALITY, "exposure", "number"} == {"deaths"}
-    if (
-        not deaths
-        or deaths.cells is not None
-        or not alone
-        or guess.stated.kind
-        or guess.options.kind == "census"
-    ):
+    is_settled = guess.stated.kind or guess.options.kind == "census"
+    if not deaths or deaths.cells is not None or not alone or is_settled:
         return guess
     dead = table.numbers(deaths.place)
     for i in sorted(_spare(guess) - set(guess.reading.columns.get("label", ()))):
         values = table.numbers(i)
-        if (
-            np.mean(values >= dead) > MOST_AGREE
-            and np.ptp(values)
-            and values[0] > dead[0]
-            and np.nansum(values) > 2 * np.nansum(dead)
-        ):
+        exceeds_deaths = np.mean(values >= dead) > MOST_AGREE and values[0] > dead[0]
+        if exceeds_deaths and np.ptp(values) and np.nansum(values) > 2 * np.nansum(dead):
             text = (
                 "The deaths are taken as all those of one cohort, "
                 f"and {table.headers[i]!r} not as those at risk."

@@ -62,12 +62,8 @@ def decimal_mark(columns: Sequence[Array], european: bool = False) -> tuple[str,
     texts = [column for column in columns if column.dtype == object]
     if not european and not any(_with_commas(column) for column in texts):
         return ".", ""
-    every = {
-        cell.strip().translate(_PLAIN)
-        for column in texts
-        for cell in set(column.tolist())
-        if isinstance(cell, str)
-    }
+    cells = (cell for column in texts for cell in set(column.tolist()))
+    every = {cell.strip().translate(_PLAIN) for cell in cells if isinstance(cell, str)}
     numbers = {text for text in every if _NUMBER.fullmatch(text)}
     marks = {_own_mark(text) for text in numbers} - {""}
     two_ways = sorted(text for text in numbers if (european or "," in text) and _TWO_WAYS.fullmatch(text))

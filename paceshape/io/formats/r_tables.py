@@ -194,14 +194,8 @@ def is_frame(item: Any) -> bool:
 def r_objects(item: Any, path: str) -> Iterator[tuple[str, Any]]:
     "Everything in an object that is not a mere list, each with its name as R would write it."
     is_list = isinstance(item, RObject) and (isinstance(item.value, list) or item.value is None)
-    if (
-        not is_list
-        or is_frame(item)
-        or is_release(item)
-        or is_model(item)
-        or is_matrix(item)
-        or is_vectors(item)
-    ):
+    whole_things = is_frame, is_release, is_model, is_matrix, is_vectors
+    if not is_list or any(test(item) for test in whole_things):
         yield path, item
         return
     parts = item.value if isinstance(item.value, list) else list(members(item).values())

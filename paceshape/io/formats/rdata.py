@@ -264,16 +264,8 @@ def _as_r_prints(x: float) -> str:
 # %% ../../../nbs/io/formats/rdata.ipynb #0dba7ced
 def decoding() -> AbstractContextManager[None]:
     "Whatever goes wrong in the structure of an R object means a damaged file."
-    return reading(
-        "R file",
-        ValueError,
-        struct.error,
-        LookupError,
-        TypeError,
-        AttributeError,
-        OverflowError,
-        RecursionError,
-    )
+    faults = ValueError, struct.error, LookupError, TypeError, AttributeError, OverflowError, RecursionError
+    return reading("R file", *faults)
 
 
 def is_r_data(data: bytes) -> bool:

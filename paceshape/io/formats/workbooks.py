@@ -96,11 +96,8 @@ def _mended_sheet(xml: bytes, percent_styles: list[bytes]) -> bytes:
 
 def _mended_ods(xml: bytes) -> bytes:
     xml = re.sub(rb'(office:value-type="string") office:value="[^"]*"', rb"\1", xml)  # From older pandas
-    xml = re.sub(
-        rb'office:value-type="\w+" office:[\w-]+="[^"]*"(?= calcext:value-type="error")',
-        b'office:value-type="string"',
-        xml,
-    )
+    error = rb'office:value-type="\w+" office:[\w-]+="[^"]*"(?= calcext:value-type="error")'
+    xml = re.sub(error, b'office:value-type="string"', xml)
     return re.sub(
         rb'office:value-type="percentage" office:value="([^"]*)"',
         lambda cell: b'office:value-type="string" office:string-value="%s"' % _as_percent(cell[1]),

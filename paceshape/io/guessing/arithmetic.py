@@ -148,14 +148,9 @@ def _as_senses(
 ) -> Senses:
     why = {i: IDENTITIES.get(role, "alive − dead − lost = alive′") for i, role in roles.items()}
     falls = -np.diff(table[places.index(place)])
-    counted = (
-        "censored" in roles.values()
-        or named.get(place) in _SHARPENED["survivors"]
-        or any(
-            role == "deaths" and np.array_equal(table[places.index(i)][1:], falls)
-            for i, role in roles.items()
-        )
-    )
+    dead = (table[places.index(i)][1:] for i, role in roles.items() if role == "deaths")
+    is_named = "censored" in roles.values() or named.get(place) in _SHARPENED["survivors"]
+    counted = is_named or any(np.array_equal(column, falls) for column in dead)
     senses = {i: (role, why[i]) for i, role in roles.items()}
     senses[place] = (
         "number" if counted and named.get(place) != "survivors" else "survivors",
@@ -198,18 +193,10 @@ def ratio_senses(age: Array, table: Array, places: list[int], named: Mapping[int
             trio = [places[top], places[k], places[bottom]]
             said = {named[i] for i in trio[:2] if i in named}
             for roles, senses in _RATIOS.items():
-                sure = (
-                    sum(i in named for i in trio) >= 2
-                    and said
-                    or "deaths" in roles
-                    and rises_like_mortality(age, ratio)
-                )
-                if (
-                    sure
-                    and said <= set(senses)
-                    and len(set(trio)) == 3
-                    and len(set(ratio.round(9).tolist())) >= _ENOUGH
-                ):
+                is_named = sum(i in named for i in trio) >= 2 and said
+                sure = is_named or "deaths" in roles and rises_like_mortality(age, ratio)
+                varies = len(set(ratio.round(9).tolist())) >= _ENOUGH
+                if sure and said <= set(senses) and len(set(trio)) == 3 and varies:
                     return {i: (role, "m = D/E") for i, role in zip(trio, [*roles, "exposure"], strict=True)}
     return {}
 

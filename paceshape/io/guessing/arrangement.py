@@ -120,18 +120,11 @@ def _unnamed_clock(panel: Panel) -> tuple[Column | None, tuple[Doubt, ...]]:
     place = next((i for i in panel.places if sample_of(table, i)), 0)
     sample, start = sample_of(table, place), ages(table.columns[place])[0]
     start, header = start[np.isfinite(start)], table.headers[place]
-    if (
-        header not in ("", "index")
-        and "\\" not in header
-        or 2 * sum(map(is_age, sample)) <= len(sample)
-        or are_years(start)
-    ):
+    is_named = header not in ("", "index") and "\\" not in header
+    if is_named or 2 * sum(map(is_age, sample)) <= len(sample) or are_years(start):
         return None, ()
-    sure = (
-        not all(map(is_number, sample))
-        or np.array_equal(start, np.arange(len(start)))
-        or _are_populations(table.headers[place + 1 :])
-    )
+    looks_like_ages = not all(map(is_number, sample)) or np.array_equal(start, np.arange(len(start)))
+    sure = looks_like_ages or _are_populations(table.headers[place + 1 :])
     text = (
         "The unnamed first column is taken as the ages. If another is, "
         f"name it with {option(columns={'age': NAME})}."
@@ -212,11 +205,8 @@ _NUMBERS = (*QUANTITIES, *BY_AGE, "population?", "event", "mothers?", "total?", 
 def _with_role(found: Arrangement, around: str = "") -> Arrangement:
     "A wide or across arrangement, with a column made up for its numbers if anything says what they are."
     panel, data = found.panel, found.data
-    kept = tuple(
-        c
-        for c in panel.columns
-        if c.place not in data and (c.sense not in _NUMBERS or c.stated or c.sense == "event")
-    )
+    others = [c for c in panel.columns if c.place not in data]
+    kept = tuple(c for c in others if c.sense not in _NUMBERS or c.stated or c.sense == "event")
     naming, made = (
         (None, []) if panel.options.values or panel.leaves_out("quantity") else _naming_column(panel, data)
     )
@@ -253,16 +243,10 @@ def _wide_data(panel: Panel, clock: Column) -> list[int]:
     table = panel.table
     label = re.compile(r"|_?(year|cohort|code|id|cage|rep|replicate|block|.*[ _.](code|id))", re.I)
     free = [i for i in _free(panel) if i not in {clock.place, *table.find(list(panel.options.where))}]
-    numeric = [
-        i
-        for i in free
-        if not label.fullmatch(table.headers[i]) and (is_numeric(table, i) or not sample_of(table, i))
-    ]
-    if any(
-        isinstance(x := number(cell), float) and x % 1
-        for i in numeric[:FEW_CODES]
-        for cell in sample_of(table, i)
-    ):
+    unlabelled = [i for i in free if not label.fullmatch(table.headers[i])]
+    numeric = [i for i in unlabelled if is_numeric(table, i) or not sample_of(table, i)]
+    first_cells = (number(cell) for i in numeric[:FEW_CODES] for cell in sample_of(table, i))
+    if any(isinstance(x, float) and x % 1 for x in first_cells):
         numeric = [
             i for i in numeric if len(set(sample_of(table, i))) > FEW_CODES or not holds_codes(table, i)
         ]
@@ -328,11 +312,8 @@ def arrangement_of(panel: Panel) -> Arrangement | None:
     only_counts = {c.sense for c in measures} == {"number"} and not any(c.stated for c in measures)
     if measures and not (panel.options.values and only_counts) and not panel.having("value"):
         data = [c.place for c in own if c.sense in _NUMBERS and _holds_counts(panel, c)]
-        counted = tuple(
-            c
-            for c in panel.columns
-            if c.place in data or c.sense not in ("population?", "total?", "mothers?")
-        )
+        sizes = ("population?", "total?", "mothers?")
+        counted = tuple(c for c in panel.columns if c.place in data or c.sense not in sizes)
         return Arrangement(replace(panel, columns=counted), "long", clock, data, doubts=doubts)
     data = [c.place for c in panel.having("value")] or _wide_data(panel, clock)
     found = Arrangement(panel, "wide", clock, data, doubts=doubts)
@@ -358,11 +339,8 @@ def _labels(found: Arrangement, guess: Guess, keep: Array, age: Array | None, re
         keys += [
             c.place for c in panel.having("individual", *REPLICATION) if c.stated or panel.having("offspring")
         ]
-        keys += [
-            i
-            for i in free
-            if names_groups(table.headers[i]) and 2 * len(set(table.columns[i][keep])) <= keep.sum()
-        ]
+        named_groups = [i for i in free if names_groups(table.headers[i])]
+        keys += [i for i in named_groups if 2 * len(set(table.columns[i][keep])) <= keep.sum()]
     labels = find_labels(age[keep], {i: table.columns[i][keep] for i in [*free, *keys]}, keys)
     return [i for i in labels if i not in (*by, found.naming)]
 

@@ -81,11 +81,8 @@ def _by_header(table: Table) -> dict[int, Column]:
     if "D" in twinned and {"M", "N", "C"} & set(letters.values()) and {"l", "q"} <= set(letters.values()):
         twinned |= set("MNCSRAa")  # An actuary's columns, where a(x) is an annuity
     senses, words = {"L": "Lx", "B": "offspring"}, [column.word for column in columns.values()]
-    if (
-        words.count("lx") == 2
-        and twins["age"] == 1
-        and (twins["ex"] == 1 or twins["qx"] == twins["deaths"] == 1)
-    ):
+    is_one_table = twins["ex"] == 1 or twins["qx"] == twins["deaths"] == 1
+    if words.count("lx") == 2 and twins["age"] == 1 and is_one_table:
         first, second = (column for column in columns.values() if column.word == "lx")
         columns |= {second.place: second._replace(sense="Lx")} if first.header == second.header else {}
     return {
@@ -183,15 +180,12 @@ def _by_arithmetic(
 
 # %% ../../../nbs/io/guessing/columns.ipynb #cad7683d
 def stated_columns(table: Table, options: Options) -> dict[int, Column]:
-    return {
-        i: Column(i, table.headers[i], *(header_match(table, i) or Match(""))[:5])._replace(
-            sense=role, rank=-1, why=STATED
-        )
-        for role, places in sorted(
-            Reading(table, options).columns.items(), key=lambda pair: pair[0] not in ("label", *REPLICATION)
-        )
-        for i in places
-    }
+    stated, columns = Reading(table, options).columns, {}
+    for role in sorted(stated, key=lambda role: role not in ("label", *REPLICATION)):
+        for i in stated[role]:
+            by_header = Column(i, table.headers[i], *(header_match(table, i) or Match(""))[:5])
+            columns[i] = by_header._replace(sense=role, rank=-1, why=STATED)
+    return columns
 
 
 def sensed_columns(table: Table, options: Options) -> list[Column]:

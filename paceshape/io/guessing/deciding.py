@@ -138,14 +138,8 @@ def _panels(table: Table, options: Options) -> list[Panel]:
             role: whole.reference(places[0])
             for role, places in Reading(table, panels[0].options).columns.items()
         }
-        return [
-            replace(
-                panels[0],
-                table=whole,
-                options=panels[0].options.stating({"columns": named}),
-                shared=frozenset(),
-            )
-        ]
+        options = panels[0].options.stating({"columns": named})
+        return [replace(panels[0], table=whole, options=options, shared=frozenset())]
     return panels
 
 # %% ../../../nbs/io/guessing/deciding.ipynb #0f87ba6d
@@ -159,11 +153,9 @@ def _with_sentences(table: Table, options: Options) -> Options:
     if not places and (is_bare or {"value", "obs_value"} & set(map(str.lower, table.headers))):
         places = list(range(len(senses)))
     place = next((i for i in places if holds_sentences(table, i)), None)
-    return (
-        options
-        if place is None or "age" in options.columns
-        else options.stating({"columns": {"age": table.reference(place)}})
-    )
+    if place is None or "age" in options.columns:
+        return options
+    return options.stating({"columns": {"age": table.reference(place)}})
 
 
 def guesses_of(table: Table, options: Options) -> list[Guess]:

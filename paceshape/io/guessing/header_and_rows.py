@@ -40,11 +40,8 @@ from ...studies.labels import text_of
 
 # %% ../../../nbs/io/guessing/header_and_rows.ipynb #f7e1b008
 def _senses(row: Row) -> set[str]:
-    return {
-        found.sense
-        for text in filled(row)
-        if not is_number(text) and (found := match(text)) and not found.qualifier
-    }
+    matches = (match(text) for text in filled(row) if not is_number(text))
+    return {found.sense for found in matches if found and not found.qualifier}
 
 
 def _only_years(row: Row) -> bool:
@@ -69,11 +66,8 @@ _MOST_UNDER = 4  # Rows of units, sub-headings and captions between a heading an
 def _lacks_only_numbers(row: Row, full: Row) -> bool:
     pairs = list(zip_longest(row, full, fillvalue=""))
     blank = [is_missing(cell) or cell == UNCALCULATED for cell, other in pairs if has_numbers([other])]
-    return (
-        all(blank)
-        and not is_caption(row)
-        and all(text_of(cell) for cell, other in pairs if text_of(other) and not has_numbers([other]))
-    )
+    over_words = (cell for cell, other in pairs if text_of(other) and not has_numbers([other]))
+    return all(blank) and not is_caption(row) and all(map(text_of, over_words))
 
 
 def _start(rows: list[Row], top: int) -> int | None:
@@ -137,12 +131,8 @@ def _lists_ages(row: Row) -> bool:
 
 def _names_a_quantity(row: Row) -> bool:
     named = any(found and found.sense in QUANTITIES for found in map(match, filled(row)))
-    return (
-        named
-        and (len(filled(row)) > 1 or not text_of(row[0]))
-        and not any(map(is_number, row))
-        and not is_preamble(row)
-    )
+    is_no_caption = named and (len(filled(row)) > 1 or not text_of(row[0]))
+    return is_no_caption and not any(map(is_number, row)) and not is_preamble(row)
 
 
 def _plain_header(rows: list[Row]) -> int | None:
@@ -162,11 +152,8 @@ def _over_a_block(rows: list[Row]) -> int | None:
     if len(rows) > first + 1 and not text_of(rows[first][0]) and text_of(rows[first + 1][0]):
         heads = [number(text) for text in filled(rows[first])]
         return first if len(heads) > 1 and heads == sorted(set(heads), key=lambda x: x or 0) else None
-    fits = (
-        first
-        and len(filled(rows[first - 1])) == len(filled(rows[first]))
-        and not is_number(rows[first - 1][0])
-    )
+    is_as_wide = first and len(filled(rows[first - 1])) == len(filled(rows[first]))
+    fits = is_as_wide and not is_number(rows[first - 1][0])
     return first - 1 if fits else None
 
 
@@ -312,11 +299,10 @@ def find_tables(grid: Grid, options: Options, comments: bool = False) -> list[Ta
         return [] if comments else find_tables(grid, options, comments=True)
     tables = _pages(content.rows, places)
     begins = [0, *(pages[-1][1] for pages in tables)]
-    return [
-        table
-        for pages, begin in zip(tables, begins, strict=False)
-        if (table := _table(grid, content, pages, begin, options))
-    ]
+    found = (
+        _table(grid, content, pages, begin, options) for pages, begin in zip(tables, begins, strict=False)
+    )
+    return list(filter(None, found))
 
 # %% ../../../nbs/io/guessing/header_and_rows.ipynb #f61ca8bc
 _TOTAL = re.compile(r"(grand )?totals?:?|sum|mean|average|median|s\.?[de]\.?", re.I)

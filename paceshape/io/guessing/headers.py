@@ -166,11 +166,8 @@ def match(header: str) -> Match | None:
         return None
     if sense == "offspring" and ("per" in words and _EACH & set(words) or {"mean", "average"} & set(words)):
         sense, rest = "fertility", []
-    if (
-        sense in ("deaths", "dead?")
-        and key != "dx"
-        and {"per", "proportion", "percent", "rate", "fraction"} & set(words)
-    ):
+    says_share = {"per", "proportion", "percent", "rate", "fraction"} & set(words)
+    if sense in ("deaths", "dead?") and key != "dx" and says_share:
         sense = "mortality?"
     rest = [word for word in rest if word not in ("per", "number", "total")] or [
         w for w in rest if w == "total"

@@ -40,11 +40,9 @@ def _plain(found: Arrangement) -> Guess:
 
 def sample_for(guess: Guess, role: str) -> list[Series]:
     "A few sound series that have a role, the fullest first."
-    return (
-        [one for one in schedules_of(guess.reading).sample() if role in one.values]
-        if role in guess.reading.roles
-        else []
-    )
+    if role in guess.reading.roles:
+        return [one for one in schedules_of(guess.reading).sample() if role in one.values]
+    return []
 
 
 def _runs(guess: Guess, column: Column) -> tuple[list[Array], bool]:
@@ -125,29 +123,19 @@ def _mx(guess: Guess) -> Guess:
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #1c874c2b
 def _second_meanings(guess: Guess) -> Guess:
-    guessed = {
-        role: c
-        for role, c in guess.columns.items()
-        if not c.stated and role in ("ax", "number", "ex", "offspring")
-    }
+    optional = ("ax", "number", "ex", "offspring")
+    guessed = {role: c for role, c in guess.columns.items() if not c.stated and role in optional}
     if not guessed or not (sample := schedules_of(guess.reading).sample()):
         return guess
     (age, _, given, *_), roles = sample[0], guess.columns.keys()
     guessed = {role: column._replace(why="its cells") for role, column in guessed.items() if role in given}
     if "ax" in guessed and "number" not in roles and given["ax"][0] > class_edges(age)[-1] - age[0]:
         guess = guess.using(ax=None, number=guessed["ax"])
-    if (
-        "number" in guessed
-        and len(age) > 1
-        and (given["number"][:-1] == np.diff(age)).all()
-        and roles & set(MORTALITY)
-    ):
+    holds_widths = "number" in guessed and len(age) > 1 and (given["number"][:-1] == np.diff(age)).all()
+    if holds_widths and roles & set(MORTALITY):
         guess = guess.using(number=None)
-    if (
-        "ex" in guessed
-        and roles & {*MEASURES} <= {"deaths", "offspring", "hazard"}
-        and np.nanmax(given["ex"], initial=0) > 2 * max(age[-1], OLD_AGE)
-    ):
+    may_be_exposure = "ex" in guessed and roles & {*MEASURES} <= {"deaths", "offspring", "hazard"}
+    if may_be_exposure and np.nanmax(given["ex"], initial=0) > 2 * max(age[-1], OLD_AGE):
         guess = guess.using(ex=None, exposure=guessed["ex"])
     if "offspring" in guessed and "number" in roles and "fertility" not in roles:
         fractions = np.mean(np.append(given["offspring"][given["offspring"] > 0] % 0.5 > 0, False))
@@ -164,11 +152,9 @@ def _second_meanings(guess: Guess) -> Guess:
 def _errors(guess: Guess) -> Guess:
     "A plain `se` belongs to the rate, if there is only one."
     rates = [role.replace("px", "qx") for role in RATES if role in guess.columns]
-    return (
-        guess.using(**{f"{rates[0]}_se": guess.panel.pick(f"{rates[0]}_se", "se?")})
-        if len(rates) == 1
-        else guess
-    )
+    if len(rates) == 1:
+        return guess.using(**{f"{rates[0]}_se": guess.panel.pick(f"{rates[0]}_se", "se?")})
+    return guess
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #855e33ab
 _MANY_BIRTHS = 20  # More than a rate of any species that is counted with its exposure
@@ -182,11 +168,8 @@ def _with_exposure(guess: Guess) -> Guess:
     ):
         return guess
     guess = guess.using(exposure=column)
-    if (
-        column.place in panel.shared
-        and not column.stated
-        and not guess.columns.keys() & {"survivors", "qx", "hazard"}
-    ):
+    has_mortality = guess.columns.keys() & {"survivors", "qx", "hazard"}
+    if column.place in panel.shared and not column.stated and not has_mortality:
         cause = f"Each count needs its own exposure, and there is one {column.header!r} for several."
         return guess.objecting(
             f"{cause} Add a column for each, or say that it serves them all.",
@@ -194,11 +177,9 @@ def _with_exposure(guess: Guess) -> Guess:
         )
     if births and births.word == "bx" and not births.stated and "offspring" not in guess.columns:
         values = np.concatenate(_runs(guess, births)[0])
-        return (
-            guess.using(fertility=None, offspring=births)
-            if values.max() >= _MANY_BIRTHS and not (values % 1).any()
-            else guess
-        )
+        if values.max() >= _MANY_BIRTHS and not (values % 1).any():
+            return guess.using(fertility=None, offspring=births)
+        return guess
     return guess
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #47e8176a
@@ -220,11 +201,8 @@ def _period_or_cohort(guess: Guess, found: Arrangement) -> Guess:
     period, kind = replace(guess, standing=Standing.SETTLED).filling(kind="period"), guess.stated.kind
     if kind == "period" or "exposure" in guess.columns and not kind:
         return period
-    of_a_cohort = (
-        is_timed(found)
-        or guess.panel.having("individual")
-        or any(c.word == "dx" for c in guess.columns.values())
-    )
+    has_dx = any(c.word == "dx" for c in guess.columns.values())
+    of_a_cohort = is_timed(found) or guess.panel.having("individual") or has_dx
     if kind or of_a_cohort or not is_half(guess.reading) or not (signs := _signs_of_a_period(guess)):
         return guess
     if signs > 1:

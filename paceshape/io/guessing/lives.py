@@ -44,23 +44,16 @@ def status_columns(panel: Panel) -> dict[str, Column]:
         panel.having("event", "dead?"),
         key=lambda c: (not c.stated, not holds_flags(table.columns[c.place]), c.sense == "event"),
     )
+    enough = min(len(table.lines), 20)
     events = [
-        c
-        for c in events
-        if c.stated or c.word != "status" or 3 * len(sample_of(table, c.place)) > min(len(table.lines), 20)
+        c for c in events if c.stated or c.word != "status" or 3 * len(sample_of(table, c.place)) > enough
     ]
-    alive = [
-        c
-        for c in panel.having("number")
-        if c.word == "alive" and not c.stated and holds_flags(table.columns[c.place])
-    ]
+    alive = [c for c in panel.having("number") if c.word == "alive" and not c.stated]
+    alive = [c for c in alive if holds_flags(table.columns[c.place])]
     found = {"event": events, "censored": panel.having("censored") or ([] if events else alive)}
     if not any(found.values()):
-        found["event"] = [
-            Column(i, table.headers[i], "event", why="its words")
-            for i in unsensed(panel)
-            if status_in_words(table.columns[i])
-        ]
+        in_words = [i for i in unsensed(panel) if status_in_words(table.columns[i])]
+        found["event"] = [Column(i, table.headers[i], "event", why="its words") for i in in_words]
     return {role: columns[0] for role, columns in found.items() if columns and not panel.leaves_out(role)}
 
 
@@ -80,28 +73,17 @@ def other_times(panel: Panel) -> list[Column]:
     table = panel.table
     timely = re.compile(r"time|days|weeks|months|years|duration|surv|follow|^_?(t|age)_?\d$|^age", re.I)
     places = [i for i in unsensed(panel) if timely.search(table.headers[i]) and is_numeric(table, i)]
-    return [
-        Column(i, table.headers[i], "time?", rank=NO_HEADER_WORD)
-        for i in places
-        if not holds_flags(table.columns[i])
-    ]
+    times = [i for i in places if not holds_flags(table.columns[i])]
+    return [Column(i, table.headers[i], "time?", rank=NO_HEADER_WORD) for i in times]
 
 
 def _clock(panel: Panel, status: dict[str, Column]) -> Column | None:
     table, column = panel.table, panel.pick("lifespan")
-    if (
-        column
-        and not column.stated
-        and column.word in ("longevity", "duration", "exit", "stop")
-        and len(table.headers) > _FEW_TRAITS
-        and not status
-    ):
+    is_vague = column and not column.stated and column.word in ("longevity", "duration", "exit", "stop")
+    if is_vague and len(table.headers) > _FEW_TRAITS and not status:
         return None
-    if (
-        column
-        or "lifespan" in panel.options.columns
-        or not (status or panel.options.kind == "lives" or _groups_of_flags(panel))
-    ):
+    is_settled = column or "lifespan" in panel.options.columns
+    if is_settled or not (status or panel.options.kind == "lives" or _groups_of_flags(panel)):
         return column
     others = (
         [c for c in other_times(panel) if not c.header.lower().startswith("age")]
@@ -134,18 +116,10 @@ def _ends(panel: Panel, status: dict[str, Column]) -> dict[str, Column | None]:
     left, right = panel.pick("last_alive", "left?"), panel.pick("lifespan", "right?")
     if left and right and (left.stated or never_exceeds(panel.numbers(left), panel.numbers(right))):
         return {"last_alive": left, "lifespan": right, "entry": entry}
-    if (
-        (status or clock)
-        and not entry
-        and not follow_up
-        and not panel.leaves_out("entry")
-        and not panel.leaves_out("lifespan")
-    ):
-        clocks = [
-            c
-            for c in [*panel.columns, *panel.rivals, *other_times(panel)]
-            if c.sense in (*CLOCKS, "lifespan", "age_end")
-        ]
+    is_left_out = panel.leaves_out("entry") or panel.leaves_out("lifespan")
+    if (status or clock) and not entry and not follow_up and not is_left_out:
+        candidates = [*panel.columns, *panel.rivals, *other_times(panel)]
+        clocks = [c for c in candidates if c.sense in (*CLOCKS, "lifespan", "age_end")]
         for first, last in permutations(clocks, 2):
             is_free = not first.stated and (
                 not clock or clock == last or clock == first and clock.sense != "lifespan"
@@ -160,17 +134,11 @@ _LARGEST_CODE = 9  # Numbers over this under `died` are years, and no status
 
 def dated_columns(panel: Panel, status: dict[str, Column]) -> dict[str, Column | None]:
     birth = panel.pick("birth", "start date", "entry date")
-    died = [
-        c
-        for c in status.values()
-        if birth and c.word in ("died", "death") and (panel.numbers(c) > _LARGEST_CODE).any()
-    ]
+    of_death = [c for c in status.values() if birth and c.word in ("died", "death")]
+    died = [c for c in of_death if (panel.numbers(c) > _LARGEST_CODE).any()]
     death = next(iter([c for c in panel.having("lifespan") if c.stated]), None) or panel.pick("death date")
-    entries = [
-        c
-        for c in panel.having("entry", "entry date", "start date")
-        if c != birth and panel.pick("entry", c.sense)
-    ]
+    starts = panel.having("entry", "entry date", "start date")
+    entries = [c for c in starts if c != birth and panel.pick("entry", c.sense)]
     ends = {"lifespan": death or next(iter(died), None), "last_seen": panel.pick("last_seen")}
     bounds = {
         "last_alive": next((c for c in panel.having("last_alive") if c.stated), None),
@@ -195,11 +163,8 @@ def _columns(panel: Panel) -> dict[str, Column]:
         or clock
         and is_calendar(panel.table.columns[clock.place])
     )
-    columns = {
-        **status,
-        **(dated if by_dates and (dated["lifespan"] or dated["last_seen"]) else plain),
-        "weight": _weight(panel, status),
-    }
+    times = dated if by_dates and (dated["lifespan"] or dated["last_seen"]) else plain
+    columns = {**status, **times, "weight": _weight(panel, status)}
     return {role: column for role, column in columns.items() if column}
 
 # %% ../../../nbs/io/guessing/lives.ipynb #8ab57a8e
@@ -218,11 +183,9 @@ def _weight(panel: Panel, status: dict[str, Column]) -> Column | None:
     values = panel.numbers(column)
     is_tag = len(set(values.tolist())) == len(values) > 2 and np.ptp(values) < _crowded(len(values))
     counts = column.sense == "weight" or column.word == "count" or column.word in VAGUE_COUNTS and not is_tag
-    return (
-        column
-        if counts and is_numeric(panel.table, column.place) and not (values > np.floor(values)).any()
-        else None
-    )
+    if counts and is_numeric(panel.table, column.place) and not (values > np.floor(values)).any():
+        return column
+    return None
 
 # %% ../../../nbs/io/guessing/lives.ipynb #299f1246
 def _groups_of_flags(panel: Panel) -> list[int]:
@@ -241,22 +204,14 @@ def _by_column(panel: Panel, columns: dict[str, Column]) -> Guess | None:
     table, guess, stated = panel.table, bare(panel, "lives"), [c.place for c in panel.having("value")]
     if panel.options.values == "lifespan":
         free = set(panel.places) - {*(c.place for c in panel.having("individual")), *guess.reading.by}
-        places = [
-            i
-            for i in sorted(free)
-            if table.headers[i] and any(re.match(r"\d", str(cell).strip()) for cell in sample_of(table, i))
-        ]
+        named_columns = [i for i in sorted(free) if table.headers[i]]
+        places = [i for i in named_columns if any(re.match(r"\s*\d", str(x)) for x in sample_of(table, i))]
         named = {"value": names_for(table, stated or places)}
-        return (
-            guess.filling("a column of lifespans for each group", values="lifespan", columns=named)
-            if places
-            else None
-        )
-    if (
-        "lifespan" in columns
-        and not columns.keys() & {"event", "censored"}
-        and (places := stated or _groups_of_flags(panel))
-    ):
+        if places:
+            return guess.filling("a column of lifespans for each group", values="lifespan", columns=named)
+        return None
+    lacks_status = "lifespan" in columns and not columns.keys() & {"event", "censored"}
+    if lacks_status and (places := stated or _groups_of_flags(panel)):
         named = {"value": names_for(table, places)}
         return guess.using(lifespan=columns["lifespan"]).filling(
             "each status under the name of its group", values="event", columns=named
@@ -304,11 +259,9 @@ def _standing(panel: Panel, columns: dict[str, Column]) -> Standing | None:
         return None
     if looks_like_checks(times, dead):
         return Standing.POSSIBLE
-    return (
-        Standing.FAVOURED
-        if in_order and (dead == 0).any() and not panel.having("individual")
-        else Standing.SETTLED
-    )
+    if in_order and (dead == 0).any() and not panel.having("individual"):
+        return Standing.FAVOURED
+    return Standing.SETTLED
 
 # %% ../../../nbs/io/guessing/lives.ipynb #5ff81c58
 def _with_date_order(guess: Guess) -> Guess:
@@ -335,11 +288,8 @@ def _with_individuals(guess: Guess) -> Guess:
     )
     if (who := individuals_of(trial.reading)) is None or "entry" in guess.columns:
         return guess if who is None else trial
-    if (
-        column.stated
-        or 3 * (who.max() + 1) > 2 * len(who)
-        or last_rows(records_of(guess.reading), who) is None
-    ):
+    seldom_repeats = 3 * (who.max() + 1) > 2 * len(who)
+    if column.stated or seldom_repeats or last_rows(records_of(guess.reading), who) is None:
         return guess
     return trial.doubting(
         "Individuals have several rows, and only the last of each is used.", {"columns": {"individual": None}}
@@ -370,19 +320,13 @@ def propose_lives(panel: Panel, found: Arrangement | None) -> Guess | None:
     no_birth = (
         "birth" not in columns and panel.options.born is None and "lifespan" not in panel.options.columns
     )
-    if (
-        ends.sense in ("death date", "last_seen")
-        and no_birth
-        and (found or not is_calendar(panel.table.columns[ends.place]))
-    ):
+    lacks_birth = ends.sense in ("death date", "last_seen") and no_birth
+    if lacks_birth and (found or not is_calendar(panel.table.columns[ends.place])):
         return None
     if not (standing := _standing(panel, columns)):
         return None
-    guess = replace(
-        bare(panel, "lives"),
-        standing=standing,
-        assumes="Each row is taken as one individual, with its status.",
-    )
+    assumes = "Each row is taken as one individual, with its status."
+    guess = replace(bare(panel, "lives"), standing=standing, assumes=assumes)
     if (entry := columns.get("entry")) and entry.why == "entry ≤ exit" and not _ENTERS.search(entry.header):
         guess = guess.doubting(
             f"{entry.header!r} is taken as the age at entry.",
@@ -393,11 +337,8 @@ def propose_lives(panel: Panel, found: Arrangement | None) -> Guess | None:
 # %% ../../../nbs/io/guessing/lives.ipynb #006c07b7
 def with_status_codes(guess: Guess) -> Guess:
     reading = guess.reading
-    if (
-        "event" not in reading.columns
-        or guess.stated.dead
-        or not death_flags(reading.cells("event"))[1].any()
-    ):
+    is_unstated = "event" in reading.columns and not guess.stated.dead
+    if not is_unstated or not death_flags(reading.cells("event"))[1].any():
         return guess
     if (codes := set(codes_of(reading.cells("event")))) not in ({"1", "2"}, {"2"}):
         return guess

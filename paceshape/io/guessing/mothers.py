@@ -57,20 +57,14 @@ def _young(found: Arrangement, named: bool) -> Column | None:
     panel, options = found.panel, found.panel.options
     if column := panel.pick("offspring"):
         of_a_period = found.naming is not None or re.search(r"\bbirths\b", panel.table.title, re.I)
-        said = (
-            options.values == "offspring"
-            or options.columns.get("offspring")
-            or found.form != "long"
-            and not of_a_period
-        )
+        is_stated = options.values == "offspring" or options.columns.get("offspring")
+        said = is_stated or found.form != "long" and not of_a_period
         return column if (named or said or options.kind) and not panel.having("fertility") else None
     if not (column := panel.pick("fertility", "mx?")) or options.kind or options.by is None:
         return column if options.kind else None
-    return (
-        column
-        if named or found.form == "across" and must_pool(found.replicates.using(fertility=column))
-        else None
-    )
+    if named or found.form == "across" and must_pool(found.replicates.using(fertility=column)):
+        return column
+    return None
 
 # %% ../../../nbs/io/guessing/mothers.ipynb #a26bac66
 def _her_life(panel: Panel) -> dict[str, Column | None]:
@@ -83,11 +77,8 @@ def _her_life(panel: Panel) -> dict[str, Column | None]:
         for c in panel.having("event")
         if c.stated or {*map(str.lower, codes_of(panel.table.columns[c.place]))} >= {"dead", "alive"}
     ]
-    life = {
-        "lifespan": died,
-        "event": next(iter(said), None) or _flags(panel, "dead?"),
-        "number": _flags(panel, "number"),
-    }
+    event = next(iter(said), None) or _flags(panel, "dead?")
+    life = {"lifespan": died, "event": event, "number": _flags(panel, "number")}
     life |= {"birth": birth} if died and holds_dates(panel.table.columns[died.place]) else {}
     life |= {role: _flags(panel, role) for role in ("px", "qx") if panel.options.columns.get(role)}
     return {role: column for role, column in life.items() if not panel.leaves_out(role)}
@@ -97,11 +88,8 @@ def propose_mothers(panel: Panel, found: Arrangement | None) -> Guess | None:
     if found is None or not found.data:
         return None
     table, panel = panel.table, found.panel
-    names = [
-        Column(i, header, "individual")
-        for i, header in enumerate(table.headers)
-        if HER_NAME.fullmatch(header) and i not in found.data
-    ]
+    places = [i for i, header in enumerate(table.headers) if HER_NAME.fullmatch(header)]
+    names = [Column(i, table.headers[i], "individual") for i in places if i not in found.data]
     name = panel.pick("individual") or (None if panel.leaves_out("individual") else next(iter(names), None))
     young = _young(found, bool(panel.pick("individual") or name and found.form == "long"))
     if not young and not any(
@@ -150,12 +138,8 @@ def with_counting(guess: Guess) -> Guess:
         return guess
     if role == "fertility" and not guess.stated.per and (per := header_scale(words_of(guess, role))) != 1:
         guess = choosing(guess, f"The fertility is divided by {per:,.0f}.", {"per": per})
-    if (
-        "offspring" in guess.reading.columns
-        and not guess.stated.width
-        and not guess.stated.counts
-        and (width := _clutch_width(series))
-    ):
+    is_open = "offspring" in guess.reading.columns and not guess.stated.width and not guess.stated.counts
+    if is_open and (width := _clutch_width(series)):
         text = "Each row is taken as a clutch, and the ages between a mother's clutches as having none."
         guess = choosing(guess, text, {"width": width}, {"counts": "new"})
     if guess.stated.counts:
@@ -164,8 +148,6 @@ def with_counting(guess: Guess) -> Guess:
         return choosing(guess, "The young are running totals.", {"counts": "running"})
     steps = np.concatenate([np.diff(one.values[role]) for one in series])
     text = "No mother's count ever falls, and the counts are taken as new at each age."
-    return (
-        guess
-        if (steps < 0).any() or (steps > 0).sum() < _MANY_RISES
-        else guess.doubting(text, {"counts": "running"})
-    )
+    if (steps < 0).any() or (steps > 0).sum() < _MANY_RISES:
+        return guess
+    return guess.doubting(text, {"counts": "running"})

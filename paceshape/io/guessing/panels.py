@@ -79,21 +79,12 @@ def _by_qualifier(columns: list[Column]) -> dict[str, list[Column]]:
     data = [column for column in columns if column.sense in DATA]
     distinct = {(column.word, column.qualifier) for column in data if column.qualifier}
     words = Counter(word for word, _ in distinct)
-    names = {
-        sex_of(column.qualifier): column.qualifier
-        for column in data
-        if column.qualifier and words[column.word] > 1
-    }
+    repeated = [column for column in data if column.qualifier and words[column.word] > 1]
+    names = {sex_of(column.qualifier): column.qualifier for column in repeated}
     if len({(column.sense, column.word, column.qualifier) for column in data}) < len(data):
         return {}
-    return {
-        name: [
-            column
-            for column in columns
-            if sex_of(column.qualifier) == key or sex_of(column.qualifier) not in names
-        ]
-        for key, name in names.items()
-    }
+    sexes = [(column, sex_of(column.qualifier)) for column in columns]
+    return {name: [c for c, sex in sexes if sex == key or sex not in names] for key, name in names.items()}
 
 # %% ../../../nbs/io/guessing/panels.ipynb #17b40a3d
 def _family(sense: str) -> str:
@@ -117,13 +108,8 @@ def _blocks(table: Table, columns: list[Column]) -> list[list[int]]:
             {senses[i] for i in block if i in senses}
             for block in (blocks[-1] if blocks else [], cut.tolist())
         )
-        both_hold_data = (
-            last - {"age"}
-            and new - {"age"}
-            or twins
-            and "age" in last & new
-            and min(len(cut), len(blocks[-1])) > 1
-        )
+        are_twins = twins and "age" in last & new and min(len(cut), len(blocks[-1])) > 1
+        both_hold_data = (last - {"age"} and new - {"age"}) or are_twins
         if blocks and not (last & new and both_hold_data):
             blocks[-1] += cut.tolist()
         else:

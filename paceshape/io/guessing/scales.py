@@ -31,14 +31,12 @@ def scale_between(rates: Array, implied: Array | None, slack: float = _NEAR) -> 
     if implied is None or not (both := np.isfinite(rates + implied) & (rates + implied > 0)).any():
         return None
     with np.errstate(all="ignore"):
-        return next(
-            (
-                per
-                for per in SCALES
-                if np.mean(np.abs(rates[both] / implied[both] / per - 1) < slack) >= MOST_AGREE
-            ),
-            None,
+        fitting = (
+            per
+            for per in SCALES
+            if np.mean(np.abs(rates[both] / implied[both] / per - 1) < slack) >= MOST_AGREE
         )
+        return next(fitting, None)
 
 
 def _implied(role: str, age: Array, given: Columns) -> Array | None:
@@ -67,12 +65,8 @@ def is_named_rate(guess: Guess) -> bool:
 
 def human_span(age: Array, rates: Array) -> bool:
     fertile = age[rates > 0]
-    return (
-        len(fertile) > 1
-        and PUBERTY <= fertile[1]
-        and fertile[0] < _BEGUN_BY
-        and _STILL_AT <= fertile[-1] <= OLD_AGE
-    )
+    starts_at_puberty = len(fertile) > 1 and PUBERTY <= fertile[1] and fertile[0] < _BEGUN_BY
+    return starts_at_puberty and _STILL_AT <= fertile[-1] <= OLD_AGE
 
 
 def per_offer(guess: Guess, role: str, per: float) -> Offer:
@@ -80,33 +74,23 @@ def per_offer(guess: Guess, role: str, per: float) -> Offer:
     scales = {own: guess.options.per_of(own) or 1.0 for own in RATES if own in guess.reading.roles} | {
         role: per
     }
-    return {
-        "per": per
-        if len(set(scales.values())) == 1
-        else {own: x for own, x in scales.items() if x != 1 or own == role}
-    }
+    if len(set(scales.values())) == 1:
+        return {"per": per}
+    return {"per": {own: x for own, x in scales.items() if x != 1 or own == role}}
 
 # %% ../../../nbs/io/guessing/scales.ipynb #f7f87106
 def _fertility_scale(guess: Guess, age: Array, rates: Array) -> Guess:
     most, in_days = np.nanmax(rates, initial=0), re.search("day|week|hour", guess.reading.header("age"), re.I)
-    if (
-        most <= _HUMAN_PEAK[0]
-        or in_days
-        or not human_span(age, rates)
-        or abs(np.nansum(rates) - 100) < SHARE_ROUNDING
-    ):
+    are_percentages = abs(np.nansum(rates) - 100) < SHARE_ROUNDING
+    if most <= _HUMAN_PEAK[0] or in_days or not human_span(age, rates) or are_percentages:
         return guess
     first, last = age[rates > 0][[0, -1]]
     five_yearly = len(age) > 3 and (np.diff(age[1:]) == 5).all() and last >= LAST_BIRTHS
     signs = int(five_yearly) + is_named_rate(guess)
     if signs and most < _HUMAN_PEAK[1]:
         others = [per_offer(guess, "fertility", 1.0)] if signs < 2 else []
-        return choosing(
-            guess,
-            f"Fertility of up to {most:g} at human ages is taken as per 1,000.",
-            per_offer(guess, "fertility", 1e3),
-            *others,
-        )
+        text = f"Fertility of up to {most:g} at human ages is taken as per 1,000."
+        return choosing(guess, text, per_offer(guess, "fertility", 1e3), *others)
     if first >= PUBERTY and last > LAST_BIRTHS and guess.reading.roles & set(BY_AGE) == {"fertility"}:
         return guess.doubting(
             f"Fertility of up to {most:g} is taken as per mother, though the ages could be human.",
@@ -154,17 +138,8 @@ def with_midpoints(guess: Guess) -> Guess:
     if reading.header("age").upper() == "ARDY":
         return choosing(guess, "The ages are those reached during the year.", {"ages": "middle"})
     age, width = sample[0].age, np.diff(sample[0].age)
-    if (
-        len(age) < 3
-        or np.ptp(width)
-        or width[0] % 1
-        or age[0] % 1 != 0.5
-        or (age[0] - width[0] / 2) % width[0]
-    ):
+    has_whole_classes = len(age) >= 3 and not np.ptp(width) and not width[0] % 1
+    if not has_whole_classes or age[0] % 1 != 0.5 or (age[0] - width[0] / 2) % width[0]:
         return guess
-    return choosing(
-        guess,
-        f"Ages such as {age[0]:g} are taken as the midpoints of their classes.",
-        {"ages": "middle"},
-        {"ages": "start"},
-    )
+    text = f"Ages such as {age[0]:g} are taken as the midpoints of their classes."
+    return choosing(guess, text, {"ages": "middle"}, {"ages": "start"})

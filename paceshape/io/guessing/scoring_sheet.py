@@ -26,11 +26,8 @@ from ..tables.table import is_numeric, names_for
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #94015b06
 def deaths_column(panel: Panel) -> Column | None:
-    counted = [
-        c
-        for c in panel.having("event")
-        if c.word in COUNTED_EVENTS and not c.stated and is_numeric(panel.table, c.place)
-    ]
+    unstated = [c for c in panel.having("event") if not c.stated]
+    counted = [c for c in unstated if c.word in COUNTED_EVENTS and is_numeric(panel.table, c.place)]
     return panel.pick("deaths", "dead?") or (
         counted[0] if counted and not panel.leaves_out("deaths") else None
     )
@@ -39,12 +36,8 @@ def deaths_column(panel: Panel) -> Column | None:
 def is_timed(found: Arrangement) -> bool:
     table, clock = found.panel.table, found.clock
     name = clock.header if clock else " ".join(table.headers[i] for i in found.data[:1])
-    if (
-        re.search(r"day|week|hour|time|date|^[dt][ _]?\d|\((d|h)\)", name, re.I)
-        or clock
-        and clock.sense == "time?"
-        and clock.word != "years"
-    ):
+    names_short_times = re.search(r"day|week|hour|time|date|^[dt][ _]?\d|\((d|h)\)", name, re.I)
+    if names_short_times or (clock and clock.sense == "time?" and clock.word != "years"):
         return True
     others = found.panel.having("date?", "start date") or any(map(names_replicates, table.headers))
     return bool(others) or holds_dates(
@@ -83,11 +76,8 @@ def _columns(found: Arrangement) -> Guess:
         entry = None
     guess = guess.using(deaths=deaths, number=panel.pick("number", "survivors"), total=total, entry=entry)
     guess = guess.using(event=next((c for c in panel.having("event") if c.stated), None))
-    lost = (
-        [c for c in panel.having("censored") if c.stated or c.place not in panel.shared]
-        if panel.pick("censored")
-        else []
-    )
+    censored = panel.having("censored") if panel.pick("censored") else []
+    lost = [c for c in censored if c.stated or c.place not in panel.shared]
     if len(lost) > 1:
         return guess.filling(columns={"censored": names_for(panel.table, sorted(c.place for c in lost))})
     return guess.using(censored=next(iter(lost), None))
@@ -113,11 +103,9 @@ def _totals(guess: Guess) -> Guess:
             return guess.filling("some are taken out, so survival is the share alive", counts="running")
     if number and constant("number"):
         return guess.using(total=number, number=None)
-    return (
-        guess
-        if total is None or total.stated or constant("total") and not number
-        else guess.using(total=None)
-    )
+    if total is None or total.stated or constant("total") and not number:
+        return guess
+    return guess.using(total=None)
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #fa68d36d
 def must_pool(guess: Guess) -> bool:
@@ -167,11 +155,9 @@ def propose_scoring_sheet(panel: Panel, found: Arrangement | None) -> Guess | No
         or not (deaths_column(found.panel) or found.panel.pick("number", "survivors"))
     ):
         return None
-    is_stated = (
-        panel.options.kind == "census"
-        or panel.options.checked_every is not None
-        and not found.panel.having("offspring", "fertility", "mx?")
-    )
+    has_checks = panel.options.checked_every is not None
+    has_young = found.panel.having("offspring", "fertility", "mx?")
+    is_stated = panel.options.kind == "census" or (has_checks and not has_young)
     if not is_stated and any(_speaks_of_a_life_table(found.panel, column) for column in found.panel.columns):
         return None
     guess = _columns(found)
@@ -181,14 +167,8 @@ def propose_scoring_sheet(panel: Panel, found: Arrangement | None) -> Guess | No
     if not (standing := _standing(guess, found)):
         return None
     if is_grid(series) and panel.options.by is None:
-        guess = guess.filling(
-            by=[],
-            columns={
-                "label": panel.options.columns.get("label")
-                if found.clock is None
-                else guess.options.columns.get("label")
-            },
-        )
+        options = panel.options if found.clock is None else guess.options
+        guess = guess.filling(by=[], columns={"label": options.columns.get("label")})
     assumes = "The dead on each row are taken as found at that check, as on a scoring sheet."
     return _totals(replace(guess, standing=standing, assumes=assumes))
 

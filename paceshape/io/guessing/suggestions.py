@@ -109,11 +109,9 @@ def _by_age(panel: Panel, found: Arrangement, clock: Column) -> list[Offer]:
     )
     if data and is_by_age:
         return offers
-    return (
-        [{"columns": {"lifespan": table.reference(clock.place)}}]
-        if is_numeric(table, clock.place) and not is_serial(age)
-        else []
-    )
+    if is_numeric(table, clock.place) and not is_serial(age):
+        return [{"columns": {"lifespan": table.reference(clock.place)}}]
+    return []
 
 
 def _across(panel: Panel, found: Arrangement) -> list[Offer]:

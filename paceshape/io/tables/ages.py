@@ -51,11 +51,8 @@ def check_one_unit(labels: list[Any]) -> None:
 def ages(column: Array, decimal: str = ".") -> tuple[Array, Array]:
     "The starts and stated ends of a column of age classes."
     with suppress(TypeError, ValueError):  # Plain numbers
-        if (
-            decimal == "."
-            and not isinstance(column[0], bool)
-            and (np.abs(start := column.astype(float)) < TOO_LARGE).all()
-        ):
+        is_plain = decimal == "." and not isinstance(column[0], bool)
+        if is_plain and (np.abs(start := column.astype(float)) < TOO_LARGE).all():
             return start, np.full(len(start), np.nan)
     classes, codes = each_distinct(column, lambda cell: age_class(cell, decimal))
     start, stop = np.array(classes)[codes].T
@@ -144,12 +141,8 @@ def skipped_ages(age: Array, usual: Array) -> tuple[Array, bool]:
         return age[:0], False
     step = np.median(width)
     odd = np.flatnonzero(~np.isclose(width, step))
-    lone = (
-        0 < len(odd) <= 1 + _LONE * len(age)
-        and odd[0] > 0
-        and odd[-1] < len(width) - 1
-        and width[odd].min() > 1.99 * step
-    )
+    are_few_and_inside = 0 < len(odd) <= 1 + _LONE * len(age) and odd[0] > 0 and odd[-1] < len(width) - 1
+    lone = are_few_and_inside and width[odd].min() > 1.99 * step
     return (age[odd] + step if lone else age[:0]), False
 
 # %% ../../../nbs/io/tables/ages.ipynb #16e0d068

@@ -125,11 +125,8 @@ def _cells(rows: list[Row], size: int, lined_up: bool) -> tuple[list[Any], dict[
 def is_caption(row: Row) -> bool:
     "Whether a row has one cell, which is no value."
     texts = filled(row)
-    return (
-        len(texts) == 1
-        and not is_date(texts[0])
-        and (not is_age(texts[0]) or are_years(age_class(texts[0])[:1]))
-    )
+    is_lone_text = len(texts) == 1 and not is_date(texts[0])
+    return is_lone_text and (not is_age(texts[0]) or are_years(age_class(texts[0])[:1]))
 
 
 def _with_sections(table: Table, rows: list[Row]) -> Table:
@@ -273,11 +270,8 @@ def rows_where(table: Table, options: Options) -> Array:
         column, values = table.columns[table.find(name)[0]], []
         before = column[keep]
         for one in conditions:
-            if (
-                isinstance(one, str)
-                and (found := COMPARISON.fullmatch(one))
-                and not has_value(column, [one]).any()
-            ):
+            found = COMPARISON.fullmatch(one) if isinstance(one, str) else None
+            if found and not has_value(column, [one]).any():
                 keep &= _compared(column, found[1], found[2], options)
             else:
                 values.append(one)

@@ -52,13 +52,8 @@ def ages_down(reading: Reading, decimal: str) -> tuple[Array, Array]:
 def _data(reading: Reading) -> list[tuple[str, int]]:
     "The role and place of each column of numbers."
     kind, columns = reading.options.kind, reading.columns
-    roles = (
-        ("offspring", "fertility")
-        if kind == "mothers"
-        else (*BY_AGE, "entry")
-        if kind == "census"
-        else BY_AGE
-    )
+    by_kind = {"mothers": ("offspring", "fertility"), "census": (*BY_AGE, "entry")}
+    roles = by_kind.get(str(kind), BY_AGE)
     return [(role, i) for role in (["value"] if "value" in columns else roles) for i in columns.get(role, ())]
 
 
@@ -78,11 +73,8 @@ def _bad_number(table: Table, place: int, rows: Array, values: Array, unread: Ar
 
 # %% ../../../nbs/io/tables/layouts.ipynb #4ba68e72
 def _label_places(reading: Reading) -> list[int]:
-    own = [
-        i
-        for role in ("quantity", "label", "individual", "block", "cluster")
-        for i in reading.columns.get(role, ())
-    ]
+    naming = ("quantity", "label", "individual", "block", "cluster")
+    own = [i for role in naming for i in reading.columns.get(role, ())]
     return list(dict.fromkeys([*reading.by, *own]))
 
 
@@ -111,14 +103,8 @@ def _down(reading: Reading, role: str) -> Schedules:
     if not np.isfinite(age).any():
         cure = f"Or name the ages with {option(columns={'age': NAME})}."
         raise InputError(f"{bad_cell(table, clock, [*rows, 0][0], 'an age')} {cure}")
-    key = repr(
-        [
-            "groups",
-            _label_places(reading),
-            reading.options.by,
-            reading.options.kind in ("census", "mothers") and reading.options.kind,
-        ]
-    )
+    pooled_kind = reading.options.kind if reading.options.kind in ("census", "mothers") else None
+    key = repr(["groups", _label_places(reading), reading.options.by, pooled_kind])
     groups, labels = table.remembered(
         (key, hash(age[rows].tobytes()), hash(rows.tobytes())), lambda: _groups(reading, rows, age[rows])
     )
@@ -241,16 +227,6 @@ def _schedules(reading: Reading) -> Schedules:
 def schedules_of(reading: Reading) -> Schedules:
     said = reading.options
     kind = said.kind if said.kind in ("census", "mothers") else ""
-    key = repr(
-        [
-            sorted(said.columns.items()),
-            said.by,
-            said.values,
-            said.decimal,
-            said.dates,
-            said.born,
-            said.unit,
-            kind,
-        ]
-    )
+    of_dates = said.dates, said.born, said.unit
+    key = repr([sorted(said.columns.items()), said.by, said.values, said.decimal, of_dates, kind])
     return reading.table.remembered(key, lambda: _schedules(reading))

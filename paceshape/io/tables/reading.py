@@ -70,13 +70,9 @@ def _quantities(reading: Reading) -> dict[str, str]:
     found: dict[str, str] = {}
     for role, names in reading.options.columns.items():
         if role in BY_AGE and names:
-            texts = (
-                names
-                if not isinstance(names, str)
-                else [names]
-                if label_text(names) in cells
-                else listed(names)
-            )
+            texts = names
+            if isinstance(names, str):
+                texts = [names] if label_text(names) in cells else listed(names)
             found |= dict.fromkeys(map(label_text, texts), role)
     for text in found.keys() - cells.keys():
         raise InputError(
@@ -186,17 +182,8 @@ def divided(table: Table, options: Options) -> list[Options]:
         return [options]
     count = max(sizes.values())
     split = {role: places for role, places in lists.items() if len(places) == count and role != "label"}
-    return [
-        options.stating(
-            {
-                "columns": {
-                    role: None if (i := places[k]) is None else table.reference(i)
-                    for role, places in split.items()
-                }
-            }
-        )
-        for k in range(count)
-    ]
+    names = {role: [None if i is None else table.reference(i) for i in own] for role, own in split.items()}
+    return [options.stating({"columns": {role: own[k] for role, own in names.items()}}) for k in range(count)]
 
 # %% ../../../nbs/io/tables/reading.ipynb #3c8b176c
 def _without_gaps(options: Options) -> Options:
@@ -235,13 +222,5 @@ def unfolded(table: Table, panels: list[list[int]], clocks: list[int]) -> Table 
     faults = {row + k * size: text for row, text in table.faults.items() for k in range(count)}
     folds = {same[0]: [table.reference(i) for i in same] for same in zip(*panels, strict=True)}
     how = (*table.how, f"one table, printed in {count} panels")
-    return replace(
-        table,
-        headers=headers,
-        columns=columns,
-        lines=np.tile(table.lines, count),
-        faults=faults,
-        how=how,
-        tiers=[],
-        folds=folds,
-    )
+    stacked = replace(table, headers=headers, columns=columns, lines=np.tile(table.lines, count))
+    return replace(stacked, faults=faults, how=how, tiers=[], folds=folds)

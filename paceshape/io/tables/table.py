@@ -66,11 +66,8 @@ class Table:
         return header if header and header.isprintable() and self.find(header) == [i] else f"#{i + 1}"
 
     def listing(self, columns: Collection[int] | None = None) -> str:
-        names = [
-            repr(name or f"#{i + 1}")
-            for i, name in enumerate(self.headers)
-            if columns is None or i in columns
-        ]
+        places = [i for i in range(len(self.headers)) if columns is None or i in columns]
+        names = [repr(self.headers[i] or f"#{i + 1}") for i in places]
         return ", ".join(names[:_MOST_LISTED]) + (
             f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
         )
