@@ -18,11 +18,24 @@ import paceshape as ps
 
 ROOT = Path(__file__).parent.parent
 DATA = (ROOT / os.environ.get("PACESHAPE_TEST_DATA", "../shared/data")).resolve()
+NOTEBOOKS = sorted(path for path in ROOT.glob("nbs/**/*.ipynb") if ".ipynb_checkpoints" not in path.parts)
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 
 matplotlib.use("Agg")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=200, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(config, items):
+    "Tracing would double the time of the slow tests, and the quick ones reach nearly the same lines."
+    for item in items:
+        if item.get_closest_marker("slow") and config.pluginmanager.hasplugin("pytest_cov"):
+            item.add_marker(pytest.mark.no_cover)
+
+
+def untraced():
+    "The environment of a program whose lines need not be counted."
+    return {name: value for name, value in os.environ.items() if not name.startswith("COV")}
 
 
 @pytest.fixture(autouse=True)

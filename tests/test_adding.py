@@ -11,10 +11,13 @@ import nbformat
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT
+from conftest import ROOT, untraced
 from lifelines import LogLogisticFitter
 from numpy.testing import assert_allclose
 from scipy.integrate import quad
+
+# A second measure, by its one entry alone: the time until a tenth are left
+DURATION = "Measure('last_tenth', 'Time to the last tenth', Survival, DURATION, lambda s: longevity(s, 0.1)),"
 
 
 @pytest.fixture(scope="module")
@@ -41,7 +44,11 @@ def project(tmp_path_factory):
         added = f"from paceshape.{module.replace('/', '.')} import {function}\n\\1{line}"
         cell.source = re.sub(f"^({listing}(: .*)? = .)", added, cell.source, flags=re.M)
         nbformat.write(notebook, folder / f"nbs/{name}.ipynb")
-    subprocess.run([Path(sys.executable).with_name("nbdev-export")], cwd=folder, check=True)
+    catalogue = folder / "nbs/metrics/catalogue.ipynb"
+    catalogue.write_text(
+        catalogue.read_text().replace("FURTHER_MEASURES = [", f"FURTHER_MEASURES = [{DURATION}")
+    )
+    subprocess.run([Path(sys.executable).with_name("nbdev-export")], cwd=folder, env=untraced(), check=True)
     return folder
 
 
@@ -64,6 +71,23 @@ def test_a_metric(project):
     assert_allclose([constant, change], [truth, truth**0.5 - truth])
     assert_allclose(estimate, np.divide(*np.quantile(lives, [0.25, 0.75])))
     assert low < truth < high
+
+
+def test_one_entry_has_a_duration_blanked_titled_and_tested(project):
+    lives = 20 * np.random.default_rng(0).weibull(4, 205)
+    untimed = {"U1": [0.5], "F1": [1], "ProjectionInterval": ["unknown"]}
+    summary = "ps.summarize('data.csv', by='diet', metrics='last_tenth')"
+    tests = "ps.compare_groups('data.csv', 'fed', by='diet', metrics='last_tenth', ratio=True)"
+    calls = f"""[
+        ps.summarize({untimed}, metrics="last_tenth").loc[0, ["last_tenth", "S7"]].isna().tolist(),
+        ps.plot_metric({summary}, "diet", "last_tenth", unit="days").get_ylabel(),
+        {tests}.loc[("lean", "last_tenth"), "ratio":"ratio_high"].tolist(),
+    ]"""
+    table = {"diet": np.repeat(["fed", "lean"], 205), "lifespan": np.append(lives, 1.5 * lives)}
+    blank, title, (ratio, low, high) = evaluate(project, calls, table)
+    assert blank == [True, False] and title == "Time to the last tenth (days)"
+    assert_allclose([ratio, np.sqrt(low * high)], 1.5)  # So its interval is on the log scale
+    assert 1 < low < 1.5
 
 
 def test_a_law(project):

@@ -187,6 +187,7 @@ STUDIES = pytest.mark.parametrize("study", [sheet, lives, fertility, mortality])
 
 
 @STUDIES
+@pytest.mark.slow
 def test_it_is_right_or_its_advice_is(write, study):
     rng, outcomes = np.random.default_rng(0), Counter()
     for _ in range(250):
@@ -220,6 +221,7 @@ def readings(write, study, count):
 
 
 @STUDIES
+@pytest.mark.slow
 def test_the_choices_read_the_same_studies_with_nothing_guessed(write, study):
     cases = list(readings(write, study, 80))
     assert len(cases) > 50
@@ -232,6 +234,7 @@ TRAPS = ["age", "lifespan", "dead", "censored", "count", "qx", "Total", "year", 
 
 
 @STUDIES
+@pytest.mark.slow
 def test_a_column_that_is_not_stated_changes_nothing(write, study):
     for rng, text, first in readings(write, study, 60):
         lines, options = text.split("\n"), first.options

@@ -143,6 +143,7 @@ def test_ctrl_c_ends_quietly(write):
         assert process.stderr.read() == "" and process.wait() == 130
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_progress(write):
     path = write("cage,lifespan\n" + "".join(f"{k % 40},{k + 1}\n" for k in range(12_000)))
     ours, theirs = os.openpty()
@@ -192,6 +193,7 @@ def repeated_cells(path):
         lambda path: path.write_text("age,lx\n" + "0,1\n" * 1000 + "1," * 50_000),
     ],
 )
+@pytest.mark.slow
 def test_past_the_limits_the_refusal_fits_a_cap_on_memory_and_time(run, tmp_path, make):
     import resource
 

@@ -145,6 +145,7 @@ def test_a_bad_request_is_refused(command, tmp_path, arguments, words):
     assert done.status == 2 and words in done.account
 
 
+@pytest.mark.slow
 def test_a_long_comparison_shows_progress(tmp_path):
     pd.concat(
         vials(2, k).assign(diet=lambda t, k=k: t["diet"].replace("slow", k)) for k in range(200)

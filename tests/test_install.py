@@ -8,7 +8,8 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from conftest import ROOT
+from conftest import ROOT, untraced
+from uv import find_uv_bin
 
 pytestmark = pytest.mark.install
 
@@ -31,20 +32,30 @@ PORTABLE = "known_values bad_input properties layouts views".split()
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("built")
-    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, ROOT], check=True, capture_output=True)
+    subprocess.run(
+        [sys.executable, "-m", "build", "--outdir", folder, ROOT],
+        env=untraced(),
+        check=True,
+        capture_output=True,
+    )
     return {"wheel": next(folder.glob("*.whl")), "sdist": next(folder.glob("*.tar.gz"))}
 
 
-def install_and_try(folder, *requirements, python=sys.executable):
-    environment = {
-        name: value for name, value in os.environ.items() if not name.startswith(("PYTHONPATH", "COV"))
-    }
+def install_and_try(folder, *requirements, python=sys.executable, by_pip=False):
+    "By uv, which is quick, unless it is to be `by_pip`."
+    environment = {name: value for name, value in untraced().items() if name != "PYTHONPATH"}
 
     def call(program, *arguments):
         subprocess.run([folder / "venv/bin" / program, *arguments], cwd=folder, env=environment, check=True)
 
-    subprocess.run([python, "-m", "venv", folder / "venv"], check=True)
-    call("pip", "install", "-q", "--no-compile", *requirements)
+    subprocess.run(
+        [python, "-m", "venv", *([] if by_pip else ["--without-pip"]), folder / "venv"], check=True
+    )
+    if by_pip:
+        call("pip", "install", "-q", "--no-compile", *requirements)
+    else:
+        install = [find_uv_bin(), "pip", "install", "-q", "--python", folder / "venv", *requirements]
+        subprocess.run(install, cwd=folder, env=environment | {"UV_NATIVE_TLS": "1"}, check=True)
     call("paceshape", "--demo", "--plot", "demo.png", "-o", "demo.xlsx")
     assert (folder / "demo.png").read_bytes().startswith(b"\x89PNG")
     call("python", "-c", TRIAL)
@@ -63,7 +74,7 @@ def test_from_a_distribution(tmp_path, built, kind):
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="This is not a git checkout")
 def test_from_a_git_url(tmp_path):
-    install_and_try(tmp_path, f"git+{ROOT.resolve().as_uri()}")
+    install_and_try(tmp_path, f"git+{ROOT.resolve().as_uri()}", by_pip=True)
 
 
 @pytest.mark.skipif(sys.version_info >= (3, 12), reason="The oldest versions were built for Python 3.11")

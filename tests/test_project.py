@@ -5,50 +5,31 @@ import compileall
 import configparser
 import inspect
 import json
-import os
 import re
 import shlex
 import shutil
 import subprocess
 import sys
 import tomllib
+from collections import defaultdict
 from importlib import import_module
 from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 import yaml
-from conftest import DATA, ROOT
+from conftest import NOTEBOOKS, ROOT, untraced
 
 import paceshape as ps
 from paceshape.cli.arguments import command_parser
 from paceshape.io.tables.options import ROLES
 
 NBS, BIN = ROOT / "nbs", Path(sys.executable).parent
-NOTEBOOKS = sorted(path for path in NBS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
 README = (ROOT / "README.md").read_text()
 
 
 def cells(path):
     return json.loads(path.read_text())["cells"]
-
-
-@pytest.mark.parametrize(
-    "folder", sorted({path.parent.relative_to(NBS).as_posix().split("/")[0] for path in NOTEBOOKS})
-)
-def test_the_notebooks_run(folder):
-    only_top = ["--skip-folder-re", "."] if folder == "." else []
-    environment = os.environ | {"PACESHAPE_TEST_DATA": str(DATA)}
-    assert (
-        subprocess.run([BIN / "nbdev-test", NBS / folder, *only_top], env=environment, cwd=ROOT).returncode
-        == 0
-    )
-
-
-@pytest.mark.slow
-def test_the_tutorials_run_without_any_download(tmp_path):
-    environment = os.environ | {"PACESHAPE_TEST_DATA": str(tmp_path)}
-    assert subprocess.run([BIN / "nbdev-test", NBS / "tutorials"], env=environment, cwd=ROOT).returncode == 0
 
 
 def test_the_package_is_what_the_notebooks_export(tmp_path):
@@ -57,7 +38,7 @@ def test_the_package_is_what_the_notebooks_export(tmp_path):
 
     shutil.copytree(NBS, tmp_path / "nbs")
     shutil.copy(ROOT / "pyproject.toml", tmp_path)
-    subprocess.run([BIN / "nbdev-export"], cwd=tmp_path, check=True)
+    subprocess.run([BIN / "nbdev-export"], cwd=tmp_path, env=untraced(), check=True)
     assert modules(tmp_path) == modules(ROOT), "Run nbdev-export."
 
 
@@ -126,6 +107,16 @@ def test_no_module_defines_a_name_twice():
         targets = (target for node in body if isinstance(node, ast.Assign) for target in node.targets)
         names += [node.id for target in targets for node in ast.walk(target) if isinstance(node, ast.Name)]
         assert len(names) == len(set(names)), path
+
+
+def test_one_name_means_one_thing():
+    "Rage's names are its own."
+    homes = defaultdict(list)
+    for path in (path for path in (ROOT / "paceshape").rglob("*.py") if path.parent.name != "rage"):
+        exported = re.search(r"^__all__ = (\[.*?\])", path.read_text(), re.S | re.M)
+        for name in ast.literal_eval(exported[1]) if exported else ():
+            homes[name].append(path.stem)
+    assert len(homes) > 500 and {name: own for name, own in homes.items() if len(own) > 1} == {}
 
 
 def test_the_readme_examples_run(tmp_path, run, monkeypatch):
@@ -304,7 +295,7 @@ def test_the_public_names_are_as_promised():
 def test_type_checkers_see_every_public_name():
     tree = ast.parse((ROOT / "paceshape/__init__.py").read_text())
     imports = next(node for node in tree.body if isinstance(node, ast.If)).body
-    homes = {line.names[0].asname: "." * line.level + (line.module or "") for line in imports}
+    homes = {one.asname: "." * line.level + (line.module or "") for line in imports for one in line.names}
     assert sorted(homes) == sorted(ps.__all__)
     for name, home in homes.items():
         assert getattr(ps, name) is getattr(import_module(home, "paceshape"), name)

@@ -1,8 +1,7 @@
 """Wrycza's Table 1 on random curves, and what must hold of any curve."""
 
 import numpy as np
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from numpy.testing import assert_allclose
 
 import paceshape as ps

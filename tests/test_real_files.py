@@ -116,7 +116,7 @@ def test_un_tables(data):
 
 
 def test_jones_workbook(data):
-    summary = ps.summarize(data / "life-tables/jones_2014.xls").set_index("sheet")
+    summary = ps.summarize(data / "life-tables/jones_2014.xls", metrics="keyfitz_discrete").set_index("sheet")
     species = summary[:48]
     assert species.index[species["fertility_shape"].isna()].tolist() == ["Cryptantha flava"]
     assert summary["life_expectancy"].notna().sum() >= 90 and len(summary) == 113
@@ -175,6 +175,7 @@ def test_other_files_give_results_or_name_the_option(data, name, outcome):
         assert_no_blank_lacks_a_reason(summary)
 
 
+@pytest.mark.slow
 def test_compadre_in_one_command(data, run, tmp_path):
     assert (
         run(data / "matrices/COMPADRE_v.6.23.5.0.RData", "-o", "out.csv", "--plot", "out.png").returncode == 0

@@ -1,24 +1,14 @@
 """Short runs of the coverage page's simulations."""
 
-import json
 from functools import partial
 
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT
+from coverage_page import PAGE
 from scipy import stats
 
-import paceshape as ps
-from paceshape.studies.populations import studies_of
-
 pytestmark = pytest.mark.filterwarnings("ignore::paceshape.ReadingWarning")
-
-# The simulations of the coverage page, to run here fewer times
-PAGE = {"np": np, "pd": pd, "ps": ps, "partial": partial, "studies_of": studies_of}
-for cell in json.loads((ROOT / "nbs/coverage.ipynb").read_text())["cells"]:
-    if cell["source"][:1] == ["# Simulation\n"]:
-        exec("".join(cell["source"]), PAGE)
 
 
 def repeat(study, count):

@@ -13,7 +13,7 @@ from urllib.parse import quote, unquote, urlsplit
 
 import numpy as np
 import pytest
-from conftest import CHROMIUM, ROOT
+from conftest import CHROMIUM, ROOT, untraced
 from playwright.sync_api import expect, sync_playwright
 
 import paceshape as ps
@@ -26,7 +26,7 @@ PHONE = {"viewport": {"width": 375, "height": 750}, "has_touch": True, "is_mobil
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site") / "_docs"
     build = [Path(sys.executable).with_name("sphinx-build"), "-qW", "-c", "nbs/_sphinx", "nbs", folder]
-    subprocess.run(build, cwd=ROOT, check=True)
+    subprocess.run(build, cwd=ROOT, env=untraced(), check=True)
     return folder
 
 
@@ -34,13 +34,20 @@ class Quiet(SimpleHTTPRequestHandler):
     def log_message(self, *_):
         pass
 
+    def end_headers(self):
+        self.send_header(
+            "Cache-Control", "max-age=3600"
+        )  # The scripts are fetched once, and not for each page
+        super().end_headers()
+
 
 @pytest.fixture(scope="module")
 def browser():
     if not CHROMIUM:
         pytest.skip("Chromium is not on the PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
+        no_other_host = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=[no_other_host])
 
 
 @pytest.fixture
@@ -53,10 +60,7 @@ def visit(site, browser):
     def visit(name, phone=False):
         if phone not in tabs:
             tabs[phone] = page = browser.new_page(**PHONE if phone else {})
-            page.route(
-                lambda url: not url.startswith(home),
-                lambda route: (faults.append(route.request.url), route.abort()),
-            )
+            page.on("request", lambda request: request.url.startswith(home) or faults.append(request.url))
             page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
             page.on("response", lambda response: response.status < 400 or faults.append(response.url))
         tabs[phone].goto(home + name)

@@ -157,6 +157,7 @@ def test_a_release_gives_the_census_and_the_option_fills_in_the_rest(data):
             assert one.model().census == (given or option)
 
 
+@pytest.mark.slow
 def test_compadre_by_species_in_one_command(data, run, tmp_path):
     done = run(
         data / "matrices/COMPADRE_v.6.23.5.0.RData", "--species", "--traits", "-o", "s.csv", "--plot", "s.png"

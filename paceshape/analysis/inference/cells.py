@@ -203,7 +203,9 @@ def variances_of(
     if smooth:
         left_out = jackknife(sampler, measuring(smooth))
         variances = {name: left_out.variance(name) for name in smooth}
-        found.append(_recorded(variances, "a jackknife over {unit}", sampler.unit))
+        is_whole = sampler.units is not None and len(left_out.weights) == len(sampler.units)
+        source = "a jackknife over {unit}" if is_whole else "a jackknife over a systematic sample of {unit}"
+        found.append(_recorded(variances, source, sampler.unit))
     if rough := [name for name in asked if name not in smooth]:
         found.append(_by_bootstrap(cell, sampler, measuring(rough), rough))
     values = {name: value for one in found for name, value in one.values.items()}

@@ -135,7 +135,7 @@ def contrast_methods(design: Design, measures: Sequence[Measure], level: float) 
     elif np.isinf(design.freedom).all():
         test = "the normal distribution"
     else:
-        test = "Student's t, with Satterthwaite's degrees of freedom"
+        test = "Student's t on Satterthwaite's degrees of freedom"
     names = tuple(one.name for one in measures)
     in_logs = tuple(one.name for one in measures if one.is_logged)
     wording = "The tests and {level} intervals of the differences from the control in {measures} use " + test
