@@ -26,10 +26,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
-    "Tracing would double the time of the slow tests, and the quick ones reach nearly the same lines."
+    "Published files and new processes are slow. Only the command's processes are worth tracing for coverage."
     for item in items:
-        if item.get_closest_marker("slow") and config.pluginmanager.hasplugin("pytest_cov"):
+        if {"data", "run"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+        is_untraced = item.get_closest_marker("slow") and "run" not in item.fixturenames
+        if is_untraced and config.pluginmanager.hasplugin("pytest_cov"):
             item.add_marker(pytest.mark.no_cover)
 
 

@@ -16,6 +16,8 @@ from lifelines import LogLogisticFitter
 from numpy.testing import assert_allclose
 from scipy.integrate import quad
 
+pytestmark = pytest.mark.slow
+
 # A second measure, by its one entry alone: the time until a tenth are left
 DURATION = "Measure('last_tenth', 'Time to the last tenth', Survival, DURATION, lambda s: longevity(s, 0.1)),"
 

@@ -41,6 +41,7 @@ FIGURES = {
 
 @pytest.mark.parametrize("count", [2, 6, 20])
 @pytest.mark.parametrize("name", FIGURES)
+@pytest.mark.slow
 def test_every_group_is_named_and_no_text_is_cut_or_overlaps(name, count):
     figure = FIGURES[name](count).figure
     figure.draw_without_rendering()

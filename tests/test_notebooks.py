@@ -1,28 +1,19 @@
 """Every notebook runs, with its assertions, in a process of its own."""
 
 import multiprocessing
-import os
 import sys
 
+import notebook_runner
 import pytest
-from conftest import DATA, NOTEBOOKS, ROOT
+from conftest import NOTEBOOKS, ROOT
 
 # Most of a notebook's time would go on imports, so each is forked from a process that has made them
 PROCESSES = multiprocessing.get_context("spawn" if sys.platform == "win32" else "forkserver")
-LIBRARIES = ["pytest", "hypothesis", "nbdev.test", "matplotlib.pyplot", "scipy.stats", "ipywidgets"]
-PROCESSES.set_forkserver_preload([*LIBRARIES, "paceshape.cli.jobs", "paceshape.reports.report"])
-
-
-def run_notebook(path, data):
-    from nbdev.test import test_nb
-
-    os.environ["PACESHAPE_TEST_DATA"] = str(data)
-    passed, _ = test_nb(path)
-    sys.exit(0 if passed else 1)
+PROCESSES.set_forkserver_preload(notebook_runner.LIBRARIES)
 
 
 def passes(path, data):
-    process = PROCESSES.Process(target=run_notebook, args=(path, data))
+    process = PROCESSES.Process(target=notebook_runner.run, args=(path, data))
     process.start()
     process.join()
     return process.exitcode == 0
@@ -33,14 +24,15 @@ def name_of(path):
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=name_of)
-def test_it_runs(path):
-    assert passes(path, DATA)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("path", sorted(ROOT.glob("nbs/tutorials/*.ipynb")), ids=name_of)
-def test_a_tutorial_runs_without_any_download(path, tmp_path):
+def test_it_runs_without_any_download(path, tmp_path):
     assert passes(path, tmp_path)
+
+
+@pytest.mark.parametrize(
+    "path", [x for x in NOTEBOOKS if b"PACESHAPE_TEST_DATA" in x.read_bytes()], ids=name_of
+)
+def test_it_runs_with_the_reference_data(path, data):
+    assert passes(path, data)
 
 
 def test_a_notebook_that_fails_is_noticed(tmp_path):
@@ -48,4 +40,4 @@ def test_a_notebook_that_fails_is_noticed(tmp_path):
 
     cell = nbformat.v4.new_code_cell("assert 1 == 2")
     nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "wrong.ipynb")
-    assert not passes(tmp_path / "wrong.ipynb", DATA)
+    assert not passes(tmp_path / "wrong.ipynb", tmp_path)

@@ -132,12 +132,15 @@ UNTYPESET = """async () => {
 }"""
 
 
-@pytest.mark.parametrize("phone", [False, True])
-def test_every_page_is_typeset_and_fits_the_screen(site, visit, phone):
-    found = {
-        name: visit(name, phone).evaluate(UNTYPESET)
-        for name in (str(path.relative_to(site)) for path in pages(site))
-    }
+def test_every_page_is_typeset_and_fits_the_screen(site, visit):
+    "Each is loaded once, on a phone, whose screen is then made as wide as a desk's."
+    found = {}
+    for name in (str(path.relative_to(site)) for path in pages(site)):
+        page = visit(name, phone=True)
+        found[name] = page.evaluate(UNTYPESET)
+        page.set_viewport_size({"width": 1280, "height": 720})
+        found[name] += page.evaluate(UNTYPESET)
+        page.set_viewport_size(PHONE["viewport"])
     assert {name: faults for name, faults in found.items() if faults} == {}
 
 

@@ -91,6 +91,7 @@ EXPLORERS += [
 
 
 @pytest.mark.parametrize("make", EXPLORERS)
+@pytest.mark.slow
 def test_sliders_survive_their_ends(make):
     explorer, rng, seen = make(), np.random.default_rng(0), set()
     sliders = list(controls(explorer))
