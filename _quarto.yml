@@ -57,7 +57,11 @@ website:
           - analysis/inference/assumptions.ipynb
           - analysis/inference/experiments.ipynb
           - analysis/inference/log_rank.ipynb
+          - analysis/inference/hazard_ratio.ipynb
+          - analysis/inference/risk_sets.ipynb
           - analysis/inference/interaction.ipynb
+          - analysis/planning/simulation.ipynb
+          - analysis/planning/power.ipynb
           - analysis/fitting/fit.ipynb
           - analysis/fitting/fit_groups.ipynb
           - analysis/fitting/model_averaging.ipynb
@@ -67,6 +71,7 @@ website:
       - section: Worked studies
         contents:
           - tutorials/treatment.ipynb
+          - tutorials/planning.ipynb
           - tutorials/people.ipynb
           - tutorials/species.ipynb
       - section: Reference
@@ -203,6 +208,8 @@ website:
               - analysis/inference/cells.ipynb
               - analysis/inference/groups.ipynb
               - analysis/inference/conclusions.ipynb
+              - analysis/planning/pilot.ipynb
+              - analysis/planning/layout.ipynb
           - section: Fitting
             contents:
               - analysis/fitting/parameterizations.ipynb
@@ -241,6 +248,7 @@ website:
             contents:
               - cli/arguments.ipynb
               - cli/jobs.ipynb
+              - cli/planning.ipynb
               - cli/terminal.ipynb
           - section: Rage
             contents:

@@ -23,6 +23,8 @@ _NAMES_BY_MODULE = {
     "analysis.inference.experiments": ["compare_groups"],
     "analysis.inference.interaction": ["interaction"],
     "analysis.inference.log_rank": ["log_rank"],
+    "analysis.planning.power": ["power"],
+    "analysis.planning.simulation": ["simulate"],
     "analysis.life_table": ["life_table"],
     "analysis.mothers": ["each_mother", "mother_spread"],
     "analysis.sensitivity": ["sensitivity"],
@@ -90,6 +92,8 @@ if _TYPE_CHECKING:
     from paceshape.analysis.inference.log_rank import log_rank as log_rank
     from paceshape.analysis.life_table import life_table as life_table
     from paceshape.analysis.mothers import each_mother as each_mother, mother_spread as mother_spread
+    from paceshape.analysis.planning.power import power as power
+    from paceshape.analysis.planning.simulation import simulate as simulate
     from paceshape.analysis.sensitivity import sensitivity as sensitivity
     from paceshape.analysis.species import by_species as by_species
     from paceshape.analysis.summary import life_history as life_history, summarize as summarize

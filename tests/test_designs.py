@@ -12,6 +12,7 @@ from simulated import worms
 import paceshape as ps
 
 ROLES = {"cluster": "plate", "block": "trial"}
+OF_A_PAIR = ["chi_square", "hazard_ratio", "hazard_ratio_low", "hazard_ratio_high"]
 
 
 def log_means(table, *by):
@@ -153,22 +154,23 @@ def test_diet_and_sex_interact_in_real_flies(data, command):
     assert float(next(row for row in rows if row["metric"] == "life_expectancy")["p_value"]) < 1e-6
 
 
-def test_log_rank_matches_survdiff(data):
+def test_log_rank_matches_survdiff_and_coxph(data):
     "The figures are those of R's survival package."
     roles = {"lifespan": "SurvDays", "event": "Died"}
     mice = ps.read(data / "individuals/mice_AnimalData_Processed_20230712.csv", by="Diet", columns=roles)
     assert_allclose(ps.log_rank(mice).iloc[0, :2].tolist(), [105.4255, 4], rtol=1e-6)
     assert_allclose(
-        ps.log_rank(mice, "AL").loc["40", ["chi_square", "hazard_ratio"]].tolist(),
-        [73.4950, 0.44930],
+        ps.log_rank(mice, "AL").loc["40", OF_A_PAIR].tolist(),
+        [73.4950, 0.37900, 0.30168, 0.47614],
         rtol=2e-5,
     )
     path, roles = data / "wild/killi_lifespan.csv", {"lifespan": "Lifespan_days", "event": "Observed"}
     males = ps.log_rank(path, "AL", by="FeedingScheme", columns=roles, where={"Sex": "m"}).loc["DR"]
-    assert_allclose([males["chi_square"], males["hazard_ratio"]], [4.12318, 0.57820], rtol=2e-5)
-    for control in ("AL", None):
+    assert_allclose(males[OF_A_PAIR].tolist(), [4.12318, 0.54215, 0.30100, 0.97649], rtol=2e-5)
+    for control in (None, "AL"):
         both = ps.log_rank(path, control, by="FeedingScheme", columns=roles | {"block": "Sex"})
         assert_allclose(both["chi_square"], 1.77807, rtol=1e-5)
+    assert_allclose(both[OF_A_PAIR[1:]], [[0.75204, 0.49212, 1.1492]], rtol=5e-5)
 
 
 def tied_lives(groups, size=300):

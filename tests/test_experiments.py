@@ -97,7 +97,8 @@ def test_too_few_clusters_or_deaths_leave_a_blank_with_its_reason(fit):
     assert all("could not be tested" in text for text in table.attrs["conclusions"]["slow"])
     lives = vials(1).assign(dead=lambda t: (t["diet"] != "slow") | (t.index == 20))
     table = ps.compare_groups(lives, "control", by="diet", fit=fit)
-    assert table.loc["slow", "p_value"].isna().all() and "one death" in table.loc["slow", "notes"].iloc[0]
+    assert list(table.loc["slow", "p_value"].dropna().index) == ["restricted_life_expectancy"]
+    assert ("Too few died" if fit else "one death") in table.loc["slow", "notes"].iloc[0]
     assert table.loc["sham", "p_value"].notna().any()
 
 

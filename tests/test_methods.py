@@ -104,10 +104,7 @@ def test_fits(name, expected, law, rng):
 
 def test_the_restricted_rows_beside_a_fit_are_of_the_data(rng):
     text = paragraph(pair(PAGE["EXPERIMENTS"]["identical, ended at 55 and 48"][0](rng)), "a", fit="auto")
-    assert (
-        "errors of restricted life expectancy and restricted S7 came from a jackknife over individuals"
-        in text
-    )
+    assert "restricted S7 and mean age of earliest deaths came from a jackknife over individuals" in text
     assert "errors of life expectancy and S7 came from the fit's" in text and "up to age 48." in text
 
 

@@ -254,6 +254,7 @@ def public_api():
     )
     flies = ps.read(ps.examples.flies(), by="genotype")
     fitted = ps.fit(flies["control"])
+    laws = dict.fromkeys("ab", ps.laws.weibull(4, 20))
     tables = {
         "summarize": ps.summarize([f, s], ci=True),
         "compare": ps.compare(s, s),
@@ -274,6 +275,8 @@ def public_api():
         "each_mother": ps.each_mother(mothers),
         "mother_spread": ps.mother_spread(mothers),
         "sensitivity": ps.sensitivity(s, "life_expectancy"),
+        "simulate": ps.simulate(laws, 2, clusters=2, blocks=2, checked_every=1),
+        "power": ps.power(laws, 2, clusters=2, blocks=2, runs=1),
         "peak_split": ps.peak_split([[1, 2]]),
         "standardized_fertility": ps.standardized_fertility(f),
         "standardized_survival": ps.standardized_survival(s),

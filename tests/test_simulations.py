@@ -56,7 +56,7 @@ def test_quick_selected_mothers():
 @pytest.mark.slow
 def test_quick_laboratory_designs(name, mode):
     found = repeat(partial(PAGE["verdicts"], PAGE["DESIGNS"][name], mode), 40)
-    assert not found["blank"].any() and (found.filter(like="power").mean() > 0.25).all()
+    assert not found["pace: blank"].any() and (found.filter(like="power").mean() > 0.25).all()
     assert (found.filter(like="false").sum() <= stats.binom.ppf(0.999, 40, 0.05)).all()
 
 
@@ -66,3 +66,18 @@ def test_quick_fertility_on_other_clocks(name):
     found = repeat(partial(PAGE["brood_verdicts"], *PAGE["BROODS"][name], "censored"), 60)
     assert not found["blank"].any() and (found.filter(like="power").mean() > 0.9).all()
     assert (found.filter(like="false").sum() <= stats.binom.ppf(0.999, 60, 0.05)).all()
+
+
+@pytest.mark.parametrize("name", PAGE["MISHAPS"])
+@pytest.mark.slow
+def test_quick_studies_that_go_wrong(name):
+    found = repeat(partial(PAGE["verdicts"], PAGE["MISHAPS"][name], "complete"), 60)
+    assert not found[["pace: blank", "log-rank: blank"]].any(axis=None)
+    assert (found.filter(like="false").sum() <= stats.binom.ppf(0.999, 60, 0.05)).all()
+
+
+@pytest.mark.slow
+def test_quick_random_designs():
+    found = repeat(PAGE["random_verdicts"], 100)
+    assert found.filter(like="blank").mean(axis=None) < 0.15 < found["pace: power"].mean()
+    assert (found.filter(like="false").sum() <= stats.binom.ppf(0.999, 100, 0.05)).all()

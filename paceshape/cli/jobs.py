@@ -211,6 +211,22 @@ def _picture(path: str, found: Findings) -> bytes:
     return data
 
 # %% ../../nbs/cli/jobs.ipynb #498f6955
+def _power(args: Namespace, populations: Populations) -> tuple[bytes, bytes]:
+    from paceshape.cli.planning import draw_power, power_table, power_tables
+
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        table = power_table(args, populations)
+    _say(dict.fromkeys(str(warning.message) for warning in caught))
+    results = _results(args, table, [], lambda _, colour: as_text(power_tables(table), colour))
+    if not args.plot:
+        return results, b""
+    from paceshape.plots.style import picture
+
+    return results, picture(
+        lambda figure: draw_power(table, figure), Path(args.plot).suffix.lower()[1:], 150
+    )[0]
+
+
 def _request(args: Namespace) -> Request:
     start: Any = ("birth" if args.life_table else "maturity") if args.start is None else args.start
     scope = as_scope(start, args.window, args.trim, args.until_settled)._replace(
@@ -229,6 +245,8 @@ def _request(args: Namespace) -> Request:
 def run(args: Namespace) -> tuple[bytes, bytes] | None:
     "The results and the figure, unless nothing could be measured."
     request, populations = _request(args), _read(args)
+    if args.power:
+        return _power(args, populations)
     if args.life_table:
         picture = _picture(args.plot, findings_of(populations, request)) if args.plot else b""
         return _life_table(args, populations, request), picture

@@ -202,6 +202,27 @@ class Fertility(RowsHolder[FertilityRows]):
         check_window(self._rows, low, high)
         return curve_of(Fertility, self._rows.between(low, high))
 
+    def stretched(self, factor: float) -> Fertility:
+        """The same schedule on a slower or a faster clock.
+
+        Parameters
+        ----------
+        factor : float
+            What every age is multiplied by. 1.15 is a gain of 15%.
+
+        Returns
+        -------
+        Fertility
+            Its pace is `factor` times as long. Its shape and its total are the same.
+
+        Examples
+        --------
+        >>> import paceshape as ps
+        >>> ps.Fertility([1, 3, 2]).stretched(2).beta
+        6.0
+        """
+        return curve_of(Fertility, self._rows.stretched(as_number(factor, "factor", above=0)))
+
     def _at(self, age: ArrayLike, function: Function) -> Values:
         if np.isnan(ages := as_floats(age, "age")).any():
             raise InputError("An age is missing. Give a number for each.")

@@ -84,6 +84,12 @@ class FertilityRows(Rows):
     def between(self, low: Array, high: Array) -> "FertilityRows":
         return _cut(self, low, high)
 
+    def stretched(self, factor: float) -> "FertilityRows":
+        alpha, beta, total, wait = self.moments
+        moments = Moments(alpha * factor, beta * factor, total, wait * factor)
+        ages = self.edges * factor, self.last_age * factor
+        return FertilityRows(self.rates / factor, *ages, moments, self.windowed, shape=self.shape)
+
     def take(self, which: Array, shape: tuple[int, ...]) -> "FertilityRows":
         moments, edges = Moments(*(part[which] for part in self.moments)), some_rows(self.edges, which)
         return FertilityRows(

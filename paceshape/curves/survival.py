@@ -338,6 +338,27 @@ class Survival(RowsHolder[SurvivalRows]):
         """
         return curve_of(Survival, self._rows.after(self._rows.per_row(age, "age")))
 
+    def stretched(self, factor: float) -> Survival:
+        """The same curve on a slower or a faster clock.
+
+        Parameters
+        ----------
+        factor : float
+            What every age is multiplied by. 1.15 is a gain of 15%.
+
+        Returns
+        -------
+        Survival
+            Its pace is `factor` times as long, and its shape is the same.
+
+        Examples
+        --------
+        >>> import paceshape as ps
+        >>> round(ps.life_expectancy(ps.laws.exponential(0.1).stretched(1.5)), 3)
+        15.0
+        """
+        return curve_of(Survival, self._rows.stretched(as_number(factor, "factor", above=0)))
+
     def _at(self, age: ArrayLike, function: Function) -> Values:
         ages = as_floats(age, "age")
         return self._rows.shaped(function(self._rows.since_start(ages.reshape(1, -1))), ages.shape)

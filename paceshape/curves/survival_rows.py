@@ -18,6 +18,7 @@ from .forms.kaplan_meier import Lifespans
 from .forms.piecewise import Form, Integrals, Pieces
 from .rows import Rows
 from .validation import Array, refuse
+from ..messages.errors import InputError
 from ..messages.notes import Note, Topic
 
 # %% ../../nbs/curves/survival_rows.ipynb #5c2caa49
@@ -59,6 +60,12 @@ class SurvivalRows(Rows):
         refuse(nobody, lambda row, _: f"Nobody is alive at age {age[row]:g}. Choose an earlier age.")
         return replace(self, form=self.form.after(t[:, 0]), first_age=age.copy())
 
+    def stretched(self, factor: float) -> Self:
+        times = {name: getattr(self, name) for name in ("first_age", "last_age", "step", "ages", "ax")}
+        longer = {name: value * factor for name, value in times.items() if value is not None}
+        sample = self.sample and self.sample.stretched(factor)
+        return replace(self, form=self.form.stretched(factor), sample=sample, **longer)
+
     def take(self, which: Array, shape: tuple[int, ...]) -> Self:
         placed = {name: getattr(self, name)[which] for name in ("first_age", "last_age", "step")}
         return replace(self, form=self.form.take(which), ax=None, shape=shape, **placed)
@@ -69,6 +76,9 @@ def form_rows(form: Form, first_age: float = 0.0) -> SurvivalRows:
 
 
 def sample_rows(sample: Lifespans, weights: Array | None = None) -> SurvivalRows:
+    "A resample may have no deaths. Its curve then stays at 1, and only its restricted measures are finite."
+    if weights is None and not sample.event.any():
+        raise InputError("There are no deaths: every lifespan is censored. Check the event flags.")
     form, end = sample.curves(sample.weights[None] if weights is None else weights)
     first_age, step = np.full(len(end), sample.origin), np.full(len(end), sample.step)
     shape = () if weights is None else end.shape
@@ -84,7 +94,9 @@ def tail_share(s: SurvivalRows) -> Array:
     if not isinstance(form := s.form, Pieces):
         return np.zeros(1)
     has_tail = np.isinf(form.ramp) & np.isfinite(s.last_age)
-    return np.asarray(np.exp(-form.H[:, -1]) / np.where(has_tail, form.rate[:, -1], np.inf) / s.integral.of_l)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        beyond = np.exp(-form.H[:, -1]) / np.where(has_tail, form.rate[:, -1], np.inf)
+        return np.where(np.isinf(beyond), 1.0, beyond / s.integral.of_l)
 
 # %% ../../nbs/curves/survival_rows.ipynb #6206e496
 def curve_notes(s: SurvivalRows) -> Iterator[tuple[int, Note]]:

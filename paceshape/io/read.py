@@ -78,10 +78,22 @@ def _explained(found: Found) -> list[str]:
     return explained
 
 # %% ../../nbs/io/read.ipynb #8f91655b
+def _with_own_options(frame: pd.DataFrame, options: Options) -> Options:
+    "A simulated table says how it is to be read. What the user states comes first."
+    if not isinstance(own := frame.attrs.get("paceshape_reading"), dict):
+        return options
+    stated = options.stated()
+    free = set(frame.columns) - {*map(str, options.by or ()), *map(str, options.columns.values())}
+    columns = {role: name for role, name in own["columns"].items() if name in free}
+    if "checked_every" in stated:
+        columns.pop("last_alive", None)
+    return as_options(**own | stated | {"columns": columns | stated.get("columns", {})})
+
+
 def _anything(source: Any, options: Options) -> Found | None:
     source = _as_frame([source] if isinstance(source, str | os.PathLike) else source)
     if isinstance(source, pd.DataFrame):
-        return with_offers(partial(read_frame, source, ""), options)
+        return with_offers(partial(read_frame, source, ""), _with_own_options(source, options))
     if isinstance(source, Mapping):
         return gather(
             [(str(name), attempt(partial(_anything, item), options)) for name, item in source.items()],

@@ -27,9 +27,9 @@ from .shapes import coefficient_of_variation, gini, life_disparity, seven_shapes
 
 # %% auto #0
 __all__ = ['AGE', 'DURATION', 'TOTAL', 'RATE', 'SHAPE', 'COUNT', 'UNKNOWN', 'JACKKNIFE', 'BOOTSTRAP', 'HELD', 'WHOLE',
-           'FIRST_CLASS', 'ONE_AGE', 'TAIL', 'LAST_PERCENT', 'SPAN', 'USUAL', 'FURTHER_MEASURES', 'RESTRICTED',
-           'CATALOGUE', 'Dimension', 'Variance', 'Basis', 'Headline', 'Measure', 'of_fertility', 'of_survival',
-           'total_fertility', 'keyfitz_discrete', 'look_up', 'twin_of']
+           'FIRST_CLASS', 'ONE_AGE', 'TAIL', 'LAST_PERCENT', 'SPAN', 'USUAL', 'FURTHER_MEASURES', 'RESTRICTED_MEAN',
+           'RESTRICTED_SHAPE', 'EARLIEST', 'RESTRICTED', 'CATALOGUE', 'Dimension', 'Variance', 'Basis', 'Headline',
+           'Measure', 'of_fertility', 'of_survival', 'total_fertility', 'keyfitz_discrete', 'look_up', 'family_of']
 
 # %% ../../nbs/metrics/catalogue.ipynb #0be70387
 class Dimension(Enum):
@@ -85,7 +85,7 @@ class Measure:
     needs: str = ""  # Why it may be blank
     remark: str = ""  # What its value may be mistaken for
     headline: Headline | None = None
-    restricts: str = ""  # The measure of which it is the restricted twin
+    restricts: str = ""  # The measure that it stands in for
     renames: str = ""  # Its name here, if a user gave it another
 
     @property
@@ -214,7 +214,12 @@ def _restricted(name: str, title: str) -> Measure:
     return replace(USUAL[name], name=f"restricted_{name}", title=title, function=None, restricts=name)
 
 
-RESTRICTED = [_restricted("life_expectancy", "Restricted mean lifespan"), _restricted("S7", "Restricted S7")]
+RESTRICTED_MEAN = _restricted("life_expectancy", "Restricted mean lifespan")
+RESTRICTED_SHAPE = _restricted("S7", "Restricted S7")
+EARLIEST = replace(
+    RESTRICTED_MEAN, name="mean_age_of_earliest_deaths", title="Mean age of the earliest deaths"
+)
+RESTRICTED = [RESTRICTED_MEAN, RESTRICTED_SHAPE, EARLIEST]
 CATALOGUE = USUAL | {one.name: one for one in FURTHER_MEASURES + RESTRICTED}
 
 # %% ../../nbs/metrics/catalogue.ipynb #27231e4c
@@ -225,7 +230,7 @@ def look_up(name: str) -> Measure:
     return Measure(name, words[0].upper() + words[1:] if len(words) > 1 else words, (), UNKNOWN)
 
 
-def twin_of(name: str) -> str:
-    "The restricted twin of a plain measure, the plain twin of a restricted one, or else itself."
-    twins = {one.restricts: one.name for one in RESTRICTED} | {one.name: one.restricts for one in RESTRICTED}
-    return twins.get(name, name)
+def family_of(name: str) -> list[str]:
+    "A plain measure and those that stand in for it, in the order in which a conclusion prefers them."
+    plain = look_up(name).restricts or name
+    return [*(one.name for one in RESTRICTED if one.restricts == plain), plain]

@@ -22,7 +22,7 @@ from ..curves.rows import rows_of
 from ..curves.survival import Survival
 from ..io.read import read_quietly
 from ..messages.errors import InputError
-from ..metrics.catalogue import twin_of
+from ..metrics.catalogue import family_of
 from ..metrics.fertility import standardized_fertility
 from ..metrics.pace import longevity
 from .layers import Look, draw_fertility, draw_survival, fit_entries
@@ -74,7 +74,7 @@ def _draw_fertility(
 def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], ax: Axes) -> None:
     groups, used, chance = rows_by_group(table), set(), 1 - table.attrs["level"]
     for k, (group, rows) in enumerate(groups.items()):
-        for name in (name for name in headlines_of(rows) if name in (metric, twin_of(metric))):
+        for name in (name for name in headlines_of(rows) if name in family_of(metric)):
             row, colour = rows[name], styles[group]["color"]
             blocks = [one for one in table.attrs["blocks"] if (one["group"], one["metric"]) == (group, name)]
             own = [one["difference"] for one in blocks]

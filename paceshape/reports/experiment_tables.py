@@ -17,6 +17,7 @@ from ..analysis.inference.experiments import group_names
 from ..analysis.measures import measures_of
 from ..curves.fertility import Fertility
 from ..messages.notes import Note
+from ..metrics.catalogue import EARLIEST, family_of
 from .findings import Findings
 from .tables import Footnotes, Tables, TextTable, as_figure
 from ..studies.populations import studies_of
@@ -39,8 +40,21 @@ def _time(value: float) -> str:
     return f"{value:.0f}" if value >= 1000 else f"{value:#.4g}"
 
 # %% ../../nbs/reports/experiment_tables.ipynb #fd499b0a
+def _pace_of(tests: GroupRows) -> str:
+    "The measure that gives the size of a change in lifespan."
+    names = [EARLIEST.name, *family_of("life_expectancy")]
+    return next((name for name in names if tests.get(name, {}).get("ratio", np.nan) > 0), "")
+
+
+def _hazard_ratio(rank: Mapping[Any, float]) -> str:
+    ratio, low, high = (rank[f"hazard_ratio{end}"] for end in ("", "_low", "_high"))
+    if np.isnan(high):
+        return "-" if np.isnan(low) else f"over {low:.3g}"
+    return f"{ratio:.3g} ({low:.3g} to {high:.3g})"
+
+
 def _lifespan_row(own: Mapping[str, float], tests: GroupRows, rank: Mapping[Any, float]) -> dict[str, str]:
-    change = tests.get("life_expectancy", {}).get("ratio", np.nan) - 1
+    change = tests.get(_pace_of(tests), {}).get("ratio", np.nan) - 1
     return {
         "individuals": as_figure(own["individuals"], "individuals"),
         "deaths": as_figure(own["deaths"], "deaths"),
@@ -48,7 +62,7 @@ def _lifespan_row(own: Mapping[str, float], tests: GroupRows, rank: Mapping[Any,
         "median": _time(own["median_lifespan"]),
         "change": "" if np.isnan(change) else f"{change:+.0%}",
         "S7": as_figure(own["S7"], "S7"),
-        "hazard ratio": as_figure(rank["hazard_ratio"], "") if rank else "",
+        "Cox hazard ratio": _hazard_ratio(rank) if rank else "",
         "log-rank p": _p(rank["p_holm"]) if rank else "",
     }
 
@@ -66,6 +80,8 @@ def _lives(found: Findings, tests: Mapping[str, GroupRows], marks: Mapping[Any, 
     ages = sorted(set(found.summary.table["from_age"].dropna()))
     since = f"age {ages[0]:g}" if len(ages) == 1 else "each group's own first age"
     remarks = [f"The mean and the median are the time left from {since}."] if any(ages) else []
+    if (paces := {_pace_of(own) for own in tests.values()} - {""}) - {"life_expectancy"}:
+        remarks.append(f"A change is in {' or '.join(sorted(paces))}, since some outlived the study.")
     heading = ["group", *used, "notes" if any(row[-1] for row in rows) else ""]
     return TextTable("Lifespan", [heading, *rows], 1, remarks)
 

@@ -24,7 +24,7 @@ from ..analysis.measures import more_metrics
 from ..analysis.species import species_summary
 from ..analysis.summary_table import Summary, summary_of
 from ..messages.notes import Note
-from ..metrics.catalogue import CATALOGUE
+from ..metrics.catalogue import CATALOGUE, EARLIEST
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope
 
@@ -58,7 +58,7 @@ def has_room_for_intervals(populations: Populations) -> bool:
 
 # %% ../../nbs/reports/findings.ipynb #3264de83
 def _shown(p_values: Mapping[str, float], request: Request) -> set[str]:
-    chosen = {*headlines(p_values), *(one.name for one in request.scope.metrics)}
+    chosen = {*headlines(p_values), EARLIEST.name, *(one.name for one in request.scope.metrics)}
     chosen |= p_values.keys() - CATALOGUE.keys()
     return chosen if request.fit is None else chosen | set(HEADLINES)
 

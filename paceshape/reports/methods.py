@@ -25,6 +25,10 @@ _SOURCES = {
     "nonparametric factorial designs. Journal of the American Statistical Association 92, 1494–1502.",
     "Caswell 2001": "Caswell, H. (2001). Matrix Population Models: Construction, Analysis, and "
     "Interpretation, 2nd edition. Sinauer.",
+    "Cox 1972": "Cox, D. R. (1972). Regression models and life-tables. Journal of the Royal Statistical "
+    "Society, Series B 34, 187–220.",
+    "Efron 1977": "Efron, B. (1977). The efficiency of Cox's likelihood function for censored data. Journal "
+    "of the American Statistical Association 72, 557–565.",
     "Efron 1987": "Efron, B. (1987). Better bootstrap confidence intervals. Journal of the American "
     "Statistical Association 82, 171–185.",
     "Holm 1979": "Holm, S. (1979). A simple sequentially rejective multiple test procedure. Scandinavian "

@@ -17,10 +17,11 @@ import pandas as pd
 from ..curves.fertility import Fertility
 from ..curves.labelled import ManyPopulations, OnePopulation
 from ..curves.survival import Survival
-from ..curves.validation import Array
+from ..curves.validation import Array, as_number
 from ..matrices.model import MatrixModel
 from ..messages.errors import InputError
 from ..messages.notes import Note, doubts_among, in_words, warn_of_doubts
+from .from_curve import Stretched
 from .labels import label_text, names_of, naming_labels, text_of
 from .screening import screen
 from .study import Study
@@ -97,6 +98,28 @@ class Population(OnePopulation):
         schedule = self._study.fertility(tell=lambda _, note: notes.append(note))
         warn_of_doubts([notes])
         return schedule
+
+    def stretched(self, factor: float) -> Population:
+        """The same population on a slower or a faster clock, as a treated group for `simulate` or `power`.
+
+        Parameters
+        ----------
+        factor : float
+            What every age is multiplied by. 1.15 is a gain of 15%.
+
+        Returns
+        -------
+        Population
+            Its curves are stretched, and its clusters and blocks differ as much as before.
+
+        Examples
+        --------
+        >>> import paceshape as ps
+        >>> round(ps.life_expectancy(ps.read({"lifespan": [2, 3, 10]})[0].stretched(2)), 3)
+        10.0
+        """
+        study = Stretched(self._study, as_number(factor, "factor", above=0), notes=self._study.notes)
+        return Population(self._name, self._labels, study)
 
     def survival(self) -> Survival:
         """Its survival from the first age.

@@ -36,6 +36,7 @@ class Sampler(NamedTuple):
     unit: str = "individuals"  # What is drawn
     notes: tuple[Note, ...] = ()  # Where the uncertainty comes from
     watched: float = np.inf  # The age up to which enough mothers were watched
+    sizes: Array | None = None  # The individuals in each cluster
 
     @property
     def clustered(self) -> bool:
@@ -66,9 +67,10 @@ def of_records(
         return Sampler(_unit_draws(weights), build, width, size, weights, unit)
     cluster = np.unique(cluster, return_inverse=True)[1]
     units = np.ones(cluster.max() + 1, dtype=int)
-    return Sampler(
-        _unit_draws(units), lambda drawn: build(drawn[:, cluster] * weights), width, size, units, _CLUSTERS
+    sampler = Sampler(
+        _unit_draws(units), lambda drawn: build(drawn[:, cluster] * weights), width, size, units
     )
+    return sampler._replace(unit=_CLUSTERS, sizes=np.bincount(cluster, weights))
 
 # %% ../../nbs/studies/resampling.ipynb #64142c0d
 def one_cluster() -> Note:

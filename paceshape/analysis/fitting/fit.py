@@ -110,6 +110,27 @@ class Fit:
         own = [*fit_notes(self._fitted), *parameter_notes(best, parameter_intervals(best))]
         return tuple(in_words([*study.notes, *study.sampling_notes, *own]))
 
+    def stretched(self, factor: float) -> Survival:
+        """The fitted curve on a slower or a faster clock.
+
+        Parameters
+        ----------
+        factor : float
+            What every age is multiplied by. 1.15 is a gain of 15%.
+
+        Returns
+        -------
+        Survival
+            Its pace is `factor` times as long, and its shape is the same.
+
+        Examples
+        --------
+        >>> import paceshape as ps
+        >>> round(ps.life_expectancy(ps.fit({"lifespan": [2, 3, 10]}, "exponential").stretched(2)), 3)
+        10.0
+        """
+        return self.survival().stretched(factor)
+
     def survival(self) -> Survival:
         """The fitted curve from the first age.
 

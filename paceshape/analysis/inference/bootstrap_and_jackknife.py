@@ -42,7 +42,9 @@ def measure_draws(
         curve, kept = salvage(partial(from_rows, table), np.arange(len(table)), lambda *_: None)
         if curve is None:
             continue
-        for name, values in measure(curve).items():
+        with np.errstate(divide="ignore", invalid="ignore"):  # A draw may have no deaths
+            found = measure(curve)
+        for name, values in found.items():
             columns.setdefault(name, np.full(count, np.nan))[part.start + kept] = values
     return columns
 
@@ -59,6 +61,7 @@ class Plan(NamedTuple):
     level: float
     resamples: int
     seed: int
+    only: tuple[str, ...] | None = None  # The metrics to test, if not all
 
 
 def as_level(level: float) -> float:

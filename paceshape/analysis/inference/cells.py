@@ -31,17 +31,19 @@ from paceshape.analysis.inference.bootstrap_and_jackknife import (
     jackknife,
     sampler_of,
 )
+from .designs import cluster_freedom
 from .influence_functions import is_large, standard_errors
 from .reliability import Reason, SampleSize, too_small, too_thin
 from .restricted_mean import Restriction
 from ..measures import logged, measure, measures_of, on_log_scale
 from ...curves.fertility import Fertility
+from ...curves.rows import rows_of
 from ...curves.survival import Survival
 from ...curves.validation import Array
 from ...messages.errors import InputError
 from ...messages.methods import Method, Step
 from ...messages.notes import Note
-from ...metrics.catalogue import RESTRICTED, Measure, Variance
+from ...metrics.catalogue import RESTRICTED_MEAN, Measure, Variance
 from ...studies.resampling import Curve, Sampler, one_cluster
 from ...studies.study import Scope, Study
 
@@ -116,6 +118,11 @@ class Cell:
         return self.study.counts(float(self.curve.first_age) if isinstance(self.curve, Survival) else None)
 
     @cached_property
+    def has_no_deaths(self) -> bool:
+        sample = rows_of(self.curve).sample if isinstance(self.curve, Survival) else None
+        return sample is not None and not sample.event.any()
+
+    @cached_property
     def replication(self) -> Replication:
         return _replication(self)
 
@@ -125,17 +132,18 @@ class Cell:
         return own | {name: parameter_measure(name) for name in self.parameters[0] if name not in own}
 
     def measures(self, limit: Restriction | None = None) -> dict[str, Measure]:
-        return {one.name: one for one in RESTRICTED} if limit else self._unrestricted
+        return {one.name: one for one in limit.measures} if limit else self._unrestricted
 
     def measurer(self, limit: Restriction | None, only: Collection[str] | None = None) -> Measurer:
         return limit.measure if limit else partial(measure, more=self.scope.metrics, only=only)
 
     def values(self, limit: Restriction | None = None) -> dict[str, float]:
         if limit not in self._values:
-            found = {name: float(value[0]) for name, value in self.measurer(limit)(self.curve).items()}
-            found = self.parameters[0] | found
+            is_blank = self.has_no_deaths and not limit
+            measured = self.measurer(limit, ["from_age"] if is_blank else None)(self.curve)
+            found = self.parameters[0] | {name: float(value[0]) for name, value in measured.items()}
             self._values[limit] = {
-                name: np.nan if one.dimension in self.study.blanks else found[name]
+                name: np.nan if one.dimension in self.study.blanks else found.get(name, np.nan)
                 for name, one in self.measures(limit).items()
             }
         return self._values[limit]
@@ -157,6 +165,8 @@ def _replication(cell: Cell) -> Replication:
     if cell.sampler.units is None:
         return Replication(1, np.inf)
     units = float(cell.sampler.units.sum())
+    if cell.sampler.sizes is not None:
+        return Replication(units, cluster_freedom(cell.sampler.sizes))
     return Replication(units, units - 1 if units >= 2 else 0)
 
 # %% ../../../nbs/analysis/inference/cells.ipynb #fa0aed31
@@ -290,7 +300,7 @@ def no_sample(curve: Curve) -> Note:
     )
 
 
-def _obstacle(cell: Cell, deaths: float) -> Note | None:
+def _obstacle(cell: Cell) -> Note | None:
     "Why nothing can be tested, if that is so."
     if fitted := cell.fitted:
         if len(fitted.found) == 1 and fitted.best.rise_left_out:
@@ -300,9 +310,7 @@ def _obstacle(cell: Cell, deaths: float) -> Note | None:
         return no_sample(cell.curve)
     if isinstance(cell.curve, Fertility):
         return None
-    if deaths < 2:
-        return Note("There is no interval or test: a group has only one death.")
-    return too_thin(cell.curve)
+    return None if cell.has_no_deaths else too_thin(cell.curve)
 
 
 def withheld(cells: Sequence[Cell], fewest: int, limit: Restriction | None = None) -> dict[str, Reason]:
@@ -311,11 +319,16 @@ def withheld(cells: Sequence[Cell], fewest: int, limit: Restriction | None = Non
     reasons: dict[str, Reason] = {}
     for cell in cells:
         measures = cell.measures(limit)
-        if obstacle := _obstacle(cell, deaths):
+        if obstacle := _obstacle(cell):
             return dict.fromkeys(measures, obstacle.about(curve=cell.side))
-        if cell.is_sample:
+        if cell.is_sample and not cell.has_no_deaths:
             size = SampleSize(cell.counts[0], individuals, deaths)
             reasons |= too_small(cast(Survival, cell.curve), cell.values(), measures.values(), size, fewest)
+    if deaths < 2 and cells[0].is_sample:
+        why = "a group has only one death" if deaths else "a group has no deaths"
+        if not limit:
+            return dict.fromkeys(measures, Note(f"There is no interval or test: {why}.", tuple(measures)))
+        reasons |= {name: why for name in measures if name != RESTRICTED_MEAN.name}
     return reasons
 
 # %% ../../../nbs/analysis/inference/cells.ipynb #ff1969db

@@ -23,7 +23,14 @@ from paceshape.analysis.inference.designs import (
     disagreement,
     group_means,
 )
-from .groups import Group, Part, notes_by_measure, parts_of, untested
+from paceshape.analysis.inference.groups import (
+    ASSUMED_TAIL,
+    Group,
+    Part,
+    notes_by_measure,
+    parts_of,
+    untested,
+)
 from .reliability import blank_notes
 from ..keywords import reads
 from ..measures import Metrics, head_counts, more_metrics, unlogged, worth_saying
@@ -32,7 +39,7 @@ from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.methods import Method, Step, used_for
 from ...messages.notes import Note, doubt, in_order, in_words, warn_of_doubts
-from ...metrics.catalogue import CATALOGUE, COUNT, twin_of
+from ...metrics.catalogue import CATALOGUE, COUNT, EARLIEST, family_of
 from ...studies.populations import studies_of
 from ...studies.study import Start, as_scope
 
@@ -59,9 +66,10 @@ def _rows(part: Part, tests: Contrast) -> dict[str, Difference]:
     first, second = unlogged(group_means(part.design)[:, 0], part.is_logged)
     is_tested = [not one.is_held and name not in part.reasons for name, one in part.measures.items()]
     judged = np.where(is_tested, np.vstack([tests.interval, tests.p_value, tests.ratio_interval]), np.nan)
+    seen = np.where([part.reasons.get(name) == ASSUMED_TAIL for name in part.measures], np.nan, second)
     with np.errstate(all="ignore"):
-        ratio = np.where(part.is_logged, second / first, np.nan)
-        table = np.vstack([first, second, second - first, judged[:3], ratio, judged[3:]])
+        ratio = np.where(part.is_logged, seen / first, np.nan)
+        table = np.vstack([first, second, seen - first, judged[:3], ratio, judged[3:]])
     rows = np.where(np.isfinite(table), table, np.nan).T.tolist()
     return dict(zip(part.measures, map(Difference._make, rows), strict=True))
 
@@ -70,9 +78,8 @@ def _count_rows(groups: Sequence[Group], blocks: Sequence[str]) -> dict[str, Dif
     names = [one.name for one in groups[0].scope.metrics if one.dimension is COUNT]
     totals = {name: [0.0, 0.0] for name in names}
     for k, group in enumerate(groups if names else ()):
-        parts = group.study.by_block()
         for block in blocks:
-            for name, count in head_counts(parts[block], group.scope).items():
+            for name, count in head_counts(group.parts[block], group.scope).items():
                 totals[name][k] += count
     return {name: Difference(first, second, second - first) for name, (first, second) in totals.items()}
 
@@ -84,7 +91,7 @@ HEADLINES = sorted(_PLACES, key=lambda name: _PLACES[name])
 def headlines(p_values: Mapping[str, float]) -> list[str]:
     chosen = []
     for plain in HEADLINES:
-        present = [name for name in (twin_of(plain), plain) if name in p_values]
+        present = [name for name in family_of(plain) if name in p_values]
         tested = [name for name in present if not np.isnan(p_values[name])]
         chosen += (tested or present)[:1]
     return chosen
@@ -104,35 +111,52 @@ def _scenario_doubts(part: Part, tests: Contrast, shown: Collection[str], chance
     return [doubt(f"{text} {cure}", trim=0.05).about(*lost)]
 
 # %% ../../../nbs/analysis/inference/comparison.ipynb #54f07dff
-def _block_effects(part: Part, blocks: Sequence[str]) -> Iterator[dict[str, Any]]:
+def _block_effects(part: Part) -> Iterator[dict[str, Any]]:
     values = unlogged(part.design.values[:, :, 0], part.is_logged).T.tolist()
     for name, own in zip(part.measures, values, strict=True):
-        for block, (one, two) in zip(blocks, own, strict=True):
+        for block, (one, two) in zip(part.blocks, own, strict=True):
             yield {"metric": name, "block": block, "first": one, "second": two, "difference": two - one}
 
 
 _MOST_BLOCKS = 12  # More would not be read
 
 
-def _block_notes(part: Part, blocks: Sequence[str], shown: Collection[str]) -> Iterator[Note]:
+def _block_notes(part: Part, shown: Collection[str]) -> Iterator[Note]:
     with np.errstate(invalid="ignore"):
         effects = np.diff(part.design.values[:, :_MOST_BLOCKS, 0], axis=0)[0]
     for (name, one), own in zip(part.measures.items(), effects.T, strict=True):
-        if name in shown:
+        if name in shown and part.reasons.get(name) != ASSUMED_TAIL and np.isfinite(own).all():
             sizes = [f"{np.expm1(x):+.0%}" if one.is_logged else f"{x:+.3f}" for x in own]
-            listed = [f"{block}: {size}" for block, size in zip(blocks, sizes, strict=False)]
-            more = "; …" if len(blocks) > _MOST_BLOCKS else ""
+            listed = [f"{block}: {size}" for block, size in zip(part.blocks, sizes, strict=False)]
+            more = "; …" if len(part.blocks) > _MOST_BLOCKS else ""
             yield Note(f"By block, {name} differs by {'; '.join(listed)}{more}.", (name,))
 
 
-def _disagreements(part: Part, shown: Collection[str], level: float) -> Iterator[Note]:
-    for k, (name, p_value) in enumerate(zip(part.measures, disagreement(part.design), strict=True)):
-        if name in shown and p_value <= 1 - level:
-            paired = contrast(part.design._replace(freedom=0 * part.design.units), part.is_logged, level)
+def _over_blocks(part: Part, level: float) -> dict[str, float]:
+    "The paired test's p-values, unless that is the test itself."
+    if part.design.is_paired:
+        return {}
+    p_values = contrast(part.design.over_blocks, part.is_logged, level).p_value.tolist()
+    return {
+        name: p
+        for name, p in zip(part.measures, p_values, strict=True)
+        if p >= 0 and name not in part.reasons
+    }
+
+
+def _scope_notes(part: Part, over_blocks: Mapping[str, float], level: float) -> Iterator[Note]:
+    for name, p_value in zip(part.measures, disagreement(part.design), strict=True):
+        if name not in over_blocks:
+            continue
+
+        if p_value <= 1 - level:
             text = (
                 f"The blocks disagree on {name} (p = {p_value:.2g}), so its test speaks only of these blocks."
             )
-            yield doubt(f"{text} Taking them as a sample of blocks, p = {paired.p_value[k]:.2g}.").about(name)
+            yield doubt(f"{text} Taking them as a sample of blocks, p = {over_blocks[name]:.2g}.").about(name)
+        else:
+            text = f"With the blocks as a sample, p = {over_blocks[name]:.2g} for {name}."
+            yield Note(f"{text} Its own test speaks only of these blocks.", (name,))
 
 # %% ../../../nbs/analysis/inference/comparison.ipynb #72d32863
 @dataclass
@@ -143,6 +167,7 @@ class Comparison:
     methods: list[Method] = field(default_factory=list)
     blocks: list[dict[str, Any]] = field(default_factory=list)  # The effect in each
     disagreeing: list[str] = field(default_factory=list)  # The metrics on which they disagree
+    over_blocks: dict[str, float] = field(default_factory=dict)  # The p-values of the paired test
 
 
 def _methods(part: Part, rows: Mapping[str, Difference], level: float) -> list[Method]:
@@ -159,18 +184,19 @@ def compared(first: Group, second: Group) -> Comparison:
     tested = [(part, contrast(part.design, part.is_logged, level)) for part in parts]
     rows = {name: row for part, tests in tested for name, row in _rows(part, tests).items()}
     shown = headlines({name: row.p_value for name, row in rows.items()})
-    shown += [one.name for one in first.scope.metrics]
-    found, disagreements = Comparison(rows, [], {}), list[Note]()
+    shown += [EARLIEST.name, *(one.name for one in first.scope.metrics)]
+    found, of_blocks = Comparison(rows, [], {}), list[Note]()
     for part, tests in tested:
         notes += blank_notes(untested(part, tests.p_value), "interval or test")
         notes += _scenario_doubts(part, tests, shown, 1 - level)
         found.methods += _methods(part, rows, level)
-        if len(blocks) > 1:
-            found.blocks += _block_effects(part, blocks)
-            notes += _block_notes(part, blocks, shown)
-            disagreements += _disagreements(part, shown, level)
-    found.notes = in_order(worth_saying([*notes, *disagreements], first.scope, first.study))
-    found.disagreeing = [note.measures[0] for note in disagreements]
+        if len(part.blocks) > 1:
+            found.blocks += _block_effects(part)
+            notes += _block_notes(part, shown)
+            found.over_blocks |= {name: p for name, p in _over_blocks(part, level).items() if name in shown}
+            of_blocks += _scope_notes(part, found.over_blocks, level)
+    found.notes = in_order(worth_saying([*notes, *of_blocks], first.scope, first.study))
+    found.disagreeing = [note.measures[0] for note in of_blocks if note.is_doubt]
     found.row_notes = notes_by_measure(parts, found.notes)
     for name, row in _count_rows([first, second], blocks).items():
         found.rows[name] = row

@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import chain
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from ...curves.fertility import Fertility
 from ...curves.labelled import with_index_as_columns
 from ...messages.errors import InputError
 from ...messages.spelling import as_percent
-from ...metrics.catalogue import SHAPE, TOTAL, Measure, look_up
+from ...metrics.catalogue import EARLIEST, RESTRICTED_MEAN, SHAPE, TOTAL, Measure, look_up
 from ...studies.labels import text_of
 
 # %% auto #0
@@ -55,6 +55,7 @@ class _Setting(NamedTuple):
     has_other_groups: bool
     is_fitted: bool
     disagreeing: Collection[str]  # The metrics on which the blocks disagree
+    over_blocks: Mapping[str, float]  # The p-values with the blocks as the sample
 
 
 def signed(value: float) -> str:
@@ -71,15 +72,22 @@ def _test(row: dict[str, float], setting: _Setting) -> str:
     return f"Holm-adjusted {p_value}" if is_adjusted else p_value
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #e0ca2137
-def _found(one: Measure, row: dict[str, float], setting: _Setting) -> str:
-    assert one.headline is not None
-    words = one.headline.lower if row["difference"] < 0 else one.headline.higher
-    change = f"{row['second'] / row['first'] - 1:+.0%}; " if one.is_logged else ""
+def _size(one: Measure, row: dict[str, float], setting: _Setting, is_capped: bool = False) -> str:
+    change = f"{row['second'] / row['first'] - 1:+.0%}; " if one.is_logged and not is_capped else ""
     interval = "interval" if setting.level is None else f"{as_percent(setting.level)} interval"
     return (
-        f"{setting.group} {words} than {setting.control}: {one.name.replace('_', ' ')} differs by "
+        f"{one.name.replace('_', ' ')} differs by "
         f"{signed(row['difference'])} ({change}{interval} {_ends(row)}; {_test(row, setting)})."
     )
+
+
+def _found(one: Measure, rows: GroupRows, setting: _Setting) -> str:
+    "A restricted mean has a ceiling, so the percentage is that of the earliest deaths if they were tested."
+    assert one.headline is not None
+    words = one.headline.lower if rows[one.name]["difference"] < 0 else one.headline.higher
+    is_capped = one is RESTRICTED_MEAN and rows.get(EARLIEST.name, {}).get("p_holm", np.nan) >= 0
+    text = f"{setting.group} {words} than {setting.control}: {_size(one, rows[one.name], setting, is_capped)}"
+    return f"{text} The {_size(EARLIEST, rows[EARLIEST.name], setting)}" if is_capped else text
 
 
 def _not_found(one: Measure, row: dict[str, float], setting: _Setting) -> str:
@@ -100,17 +108,20 @@ def _sentences(rows: GroupRows, setting: _Setting) -> Iterator[str]:
     for one in map(look_up, headlines_of(rows)):
         if one.dimension is TOTAL and one.name not in clear:
             continue
-        text = (_found if one.name in clear else _not_found)(one, rows[one.name], setting)
+        text = _found(one, rows, setting) if one.name in clear else _not_found(one, rows[one.name], setting)
         alpha = rows.get("alpha")
         if one.name == "fertility_pace" and alpha and abs(alpha["difference"]) > 1e-9:
             text += f" Breeding starts at age {alpha['second']:.3g}, against {alpha['first']:.3g}."
+        if one.name in clear and one.name in setting.over_blocks:
+            text += " That is for these blocks. Taking them as a sample of blocks, "
+            text += (
+                f"{one.name.replace('_', ' ')} has an unadjusted p of {setting.over_blocks[one.name]:.2g}."
+            )
         if one.name in setting.disagreeing:
             text += " The blocks disagree on this."
         yield text
         if setting.is_fitted and one.restricts and one.restricts in clear:
-            yield "If ageing goes on as fitted, " + _found(
-                look_up(one.restricts), rows[one.restricts], setting
-            )
+            yield "If ageing goes on as fitted, " + _found(look_up(one.restricts), rows, setting)
     if "" in rows:
         yield f"{setting.group} could not be compared with {setting.control}; the notes say why."
 
@@ -123,7 +134,8 @@ def conclusions_by_group(table: pd.DataFrame) -> dict[str, list[str]]:
     for group, rows in rows_by_group(table).items():
         control = controls.get(group, "the control")
         disagreeing = table.attrs.get("disagreements", {}).get(group, ())
-        setting = _Setting(group, control, level, chance, len(controls) > 1, fit is not None, disagreeing)
+        of_blocks = disagreeing, table.attrs.get("over_blocks", {}).get(group, {})
+        setting = _Setting(group, control, level, chance, len(controls) > 1, fit is not None, *of_blocks)
         found[group] = list(_sentences(rows, setting))
     return found
 

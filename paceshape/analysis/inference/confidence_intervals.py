@@ -12,6 +12,11 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from ..fitting.standard_errors import quantile
+from paceshape.analysis.inference.assumptions import (
+    SMALL_SAMPLE,
+    with_an_early_death,
+    without_and_with_a_long_life,
+)
 from .bootstrap_and_jackknife import Jackknife, bootstrap, jackknife
 from paceshape.analysis.inference.cells import (
     MOST_BLANK,
@@ -30,7 +35,7 @@ from ...curves.survival import Survival
 from ...curves.validation import Array
 from ...messages.methods import Method, Step, used_for
 from ...messages.notes import Note, doubt
-from ...metrics.catalogue import Basis
+from ...metrics.catalogue import JACKKNIFE, SHAPE, Basis, Measure
 from ...studies.resampling import Sampler
 
 # %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #7e8fc3cd
@@ -138,8 +143,31 @@ def _found(cell: Cell, names: Sequence[str]) -> Intervals:
         return Intervals({}, [])
     is_vast = isinstance(cell.curve, Survival) and is_large(cell.curve)
     if cell.sampler is None or cell.sampler.clustered or is_vast:
-        return _by_student(cell, names)
-    return _by_bootstrap(cell, cell.sampler, names)
+        return _for_a_small_sample(cell, _by_student(cell, names))
+    return _for_a_small_sample(cell, _by_bootstrap(cell, cell.sampler, names))
+
+
+def _lacking_lives(cell: Cell, shapes: Sequence[Measure]) -> Iterator[tuple[str, list[Survival], list[str]]]:
+    "What a sample may lack, its curve without and with that, and the shapes that allow for it."
+    curve = cast(Survival, cell.curve)
+    if shapes and cell.counts[0] < SMALL_SAMPLE:
+        yield "early death", [curve, with_an_early_death(curve, cell.counts[0])], [one.name for one in shapes]
+    if (names := [one.name for one in shapes if one.basis is Basis.TAIL]) and (
+        both := without_and_with_a_long_life(curve)
+    ):
+        yield "long life", both, names
+
+
+def _for_a_small_sample(cell: Cell, found: Intervals) -> Intervals:
+    own = [one for name, one in cell.measures().items() if cell.is_sample and name in found.ends]
+    shapes = [one for one in own if (one.dimension, one.variance) == (SHAPE, JACKKNIFE) and not one.by_class]
+    ends, methods = dict(found.ends), list(found.methods)
+    for what, curves, names in _lacking_lives(cell, shapes):
+        before, after = map(cell.measurer(None, names), curves)
+        ends |= {name: ends[name] + np.sort([0, (after[name] - before[name])[0]]) for name in names}
+        wording = "The intervals{of} were widened to allow for one more " + what
+        methods.append(Method(Step.INTERVALS, wording, measures=tuple(names)))
+    return Intervals(ends, methods)
 
 # %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #e56b4b46
 def intervals(cell: Cell) -> Intervals:

@@ -27,14 +27,14 @@ from ...messages.errors import InputError
 from ...messages.methods import Method, Step
 from ...messages.notes import Note, as_paragraph, in_words, warn_of_doubts
 from ...messages.spelling import NAME, option
-from ...metrics.catalogue import twin_of
+from ...metrics.catalogue import family_of
 from ...studies.labels import label_text, names_of, naming_labels
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Start, as_scope
 
 # %% auto #0
-__all__ = ['group_names', 'check_several', 'controls_of', 'holm', 'with_holm', 'groups_of', 'Tested', 'experiment',
-           'compare_groups']
+__all__ = ['group_names', 'check_several', 'controls_of', 'holm', 'with_holm', 'adjusted_over', 'groups_of', 'Tested',
+           'experiment', 'compare_groups']
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #f2f405ff
 def group_names(populations: Populations) -> list[str]:
@@ -92,19 +92,21 @@ def with_holm(methods: Mapping[str, list[Method]]) -> dict[str, list[Method]]:
     adjustment = [Method(Step.ADJUSTMENT, wording, ("Holm 1979",))] if len(tested) > 1 else []
     return {group: own + adjustment for group, own in tested.items()}
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #79f0f71b
+# %% ../../../nbs/analysis/inference/experiments.ipynb #c2244fc7
+def adjusted_over(groups: Sequence[Mapping[str, float]], name: str) -> Array:
+    "One metric's adjusted p-values, given all the p-values of each group."
+    own, *others = (np.array([one.get(x, np.nan) for one in groups]) for x in [name, *family_of(name)])
+    family = own
+    for other in others:
+        family = np.where(np.isnan(family), other, family)
+    return np.where(np.isnan(own), np.nan, holm(family))
+
+
 def _adjusted(results: Mapping[str, Comparison]) -> dict[str, dict[str, float]]:
     "By metric and group."
-
-    def p_values_of(name: str) -> Array:
-        return np.array([one.rows[name].p_value if name in one.rows else np.nan for one in results.values()])
-
-    adjusted = {}
-    for name in dict.fromkeys(chain(*(one.rows for one in results.values()))):
-        own = p_values_of(name)
-        family = holm(np.where(np.isnan(own), p_values_of(twin_of(name)), own))
-        adjusted[name] = dict(zip(results, np.where(np.isnan(own), np.nan, family).tolist(), strict=True))
-    return adjusted
+    p_values = [{name: row.p_value for name, row in one.rows.items()} for one in results.values()]
+    names = dict.fromkeys(chain(*p_values))
+    return {name: dict(zip(results, adjusted_over(p_values, name).tolist(), strict=True)) for name in names}
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #28b3b9c4
 def groups_of(populations: Populations, scope: Scope, plan: Plan) -> list[Group]:
@@ -148,6 +150,7 @@ def experiment(
         "controls": {groups[k].name: groups[its_control].name for k, its_control in controls.items()},
         "blocks": [{"group": group} | row for group, one in results.items() for row in one.blocks],
         "disagreements": {group: one.disagreeing for group, one in results.items() if one.disagreeing},
+        "over_blocks": {group: one.over_blocks for group, one in results.items() if one.over_blocks},
         "level": plan.level,
         "asked": (scope._replace(metrics=()), *asked),
     }
@@ -188,7 +191,8 @@ def compare_groups(
     -------
     DataFrame
         The rows of `compare` for each group, with Holm's adjusted p-values and each row's own notes.
-        `conclusions` says it in words, and `.attrs["blocks"]` lists the effect in each block.
+        `conclusions` says it in words, `.attrs["blocks"]` lists the effect in each block, and
+        `.attrs["over_blocks"]` has the headlines' p-values with the blocks as the sample.
 
     Examples
     --------

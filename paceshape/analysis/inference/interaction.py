@@ -28,6 +28,7 @@ from ...messages.errors import InputError
 from ...messages.methods import Method, Step, used_for
 from ...messages.notes import as_paragraph, in_order, in_words, warn_of_doubts
 from ...messages.spelling import NAME, option
+from ...metrics.catalogue import RESTRICTED_MEAN
 from ...studies.labels import label_text, naming_labels
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Start, as_scope
@@ -78,6 +79,8 @@ def interaction_table(populations: Populations, scope: Scope, plan: Plan) -> Tes
     for part in parts:
         statistics, p_values = f_test(part.design, projection)
         reasons = untested(part, p_values)
+        if RESTRICTED_MEAN.name in part.measures:
+            reasons[RESTRICTED_MEAN.name] = "its ceiling would pass for an interaction"
         notes += blank_notes(reasons, "test")
         for one, *row in zip(part.measures.values(), statistics, p_values, strict=True):
             if not one.is_held:

@@ -13,9 +13,8 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 import pandas as pd
 
-from ..fitting.standard_errors import quantile
 from .bootstrap_and_jackknife import as_level
-from .designs import Design, f_test, group_variances, satterthwaite
+from .designs import Design, f_test
 from paceshape.analysis.inference.experiments import (
     Tested,
     check_several,
@@ -25,9 +24,10 @@ from paceshape.analysis.inference.experiments import (
     with_holm,
 )
 from .groups import shared_blocks
+from .hazard_ratio import hazard_ratio
+from .risk_sets import RiskSets, Strata, risk_sets, score_design, sum_variance
 from ..keywords import reads
 from ..summary_table import progress
-from ...curves.rows import chunks
 from ...curves.validation import Array
 from ...io.read import read_quietly
 from ...messages.errors import InputError
@@ -35,125 +35,29 @@ from ...messages.methods import Method, Step
 from ...messages.notes import Note, as_paragraph, doubt, in_words, pooled_notes, warn_of_doubts
 from ...studies.likelihood import Histories
 from ...studies.populations import Populations, studies_of
-from ...studies.resampling import one_cluster
 from ...studies.study import Scope, Start, Study, as_scope
 
 # %% auto #0
-__all__ = ['Strata', 'log_rank_table', 'log_rank']
+__all__ = ['log_rank_p_value', 'log_rank_table', 'log_rank']
 
-# %% ../../../nbs/analysis/inference/log_rank.ipynb #412fadb2
-Strata = list[list[tuple[int, Histories]]]  # For each block, its groups' numbers and lives
-
-
-class _RiskSets(NamedTuple):
-    "A value of each for each record. It is at risk at the ages numbered from `since` up to before `until`."
-
-    group: Array
-    weights: Array
-    died: Array
-    since: Array
-    until: Array
-
-    def at_risk(self, weights: Array) -> Array:
-        size = self.until.max() + 1
-        return np.cumsum(np.bincount(self.since, weights, size) - np.bincount(self.until, weights, size))[:-1]
-
-    def deaths(self, weights: Array) -> Array:
-        return np.bincount(self.until, weights * self.died)[1:]
-
-    def summed(self, by_age: Array) -> Array:
-        "For each record, the sum over the ages at which it is at risk."
-        total = np.append(0, np.cumsum(by_age))
-        return np.asarray(total[self.until] - total[self.since])
-
-# %% ../../../nbs/analysis/inference/log_rank.ipynb #1183d5de
-def _risk_sets(strata: Strata) -> _RiskSets:
-    parts, offset = [], 0
-    for stratum in strata:
-        ages = np.unique(np.concatenate([lives.exit[lives.died] for _, lives in stratum]))
-        for group, lives in stratum:
-            until = np.searchsorted(ages, lives.exit, "right")
-            entered = np.where(lives.entry > 0, np.searchsorted(ages, lives.entry, "right"), 0)
-            since = np.minimum(entered, until - lives.died)  # Whoever dies is at risk at that age
-            groups = np.full(len(until), group)
-            parts.append((groups, lives.weights, lives.died, since + offset, until + offset))
-        offset += len(ages)
-    if not offset:
-        raise InputError("There are no deaths, so there is no log-rank test.")
-    return _RiskSets(*map(np.concatenate, zip(*parts, strict=True)))
-
-# %% ../../../nbs/analysis/inference/log_rank.ipynb #9399a818
-def _expected(n: Array, d: Array, ratios: Array) -> Array:
-    "The second group's E and V under each ratio. `n` has a row for each group."
-    theta = np.stack([np.ones(len(ratios)), ratios])[..., None]
-    h, at_risk = np.zeros((len(ratios), len(d))), n[:, None]
-    for _ in range(60):  # Newton's method, which cannot overshoot here
-        dying = -np.expm1(-theta * h)
-        if np.abs(short := d - (at_risk * dying).sum(axis=0)).max() < 1e-11 * d.max():
-            break
-        h += short / (at_risk * theta * (1 - dying)).sum(axis=0)
-    v, total = at_risk * dying * (1 - dying), n.sum(axis=0)
-    variance = v.prod(axis=0) / v.sum(axis=0) * total / np.maximum(total - 1, 1)
-    return np.array([(at_risk * dying)[1].sum(axis=1), variance.sum(axis=1)])
-
-# %% ../../../nbs/analysis/inference/log_rank.ipynb #31f64e29
-_AROUND = 9 * np.sinh(np.linspace(-4.5, 4.5, 41)) / np.sinh(4.5)  # Log ratios, closest near the estimate
-
-
-class _Pair(NamedTuple):
-    hazard_ratio: float
-    excess: float  # O - E
-    variance: float
-    log_ratios: Array
-    z: Array  # The signed root of the statistic, under each of those
-
-
-def _pair(sets: _RiskSets) -> _Pair:
-    own = [sets.weights * (sets.group == group) for group in (0, 1)]
-    n, d = np.array(list(map(sets.at_risk, own))), np.array(list(map(sets.deaths, own)))
-    O, E = d.sum(axis=1), n @ (d.sum(axis=0) / n.sum(axis=0))  # noqa: E741
-    telling = np.flatnonzero((n > 1e-9).all(axis=0) & (d.sum(axis=0) < n.sum(axis=0) - 1e-9))
-    if not len(telling):
+# %% ../../../nbs/analysis/inference/log_rank.ipynb #9a1e0216
+def _excess(sets: RiskSets) -> tuple[float, float]:
+    "The second group's O - E, and V."
+    n, d = sets.by_group()
+    total, dying, share = n.sum(axis=0), d.sum(axis=0), n[1] / n.sum(axis=0)
+    variance = (dying * (total - dying) / np.maximum(total - 1, 1) * share * (1 - share)).sum()
+    if variance < 1e-9:
         raise InputError("Nobody dies while both groups are at risk, so there is no log-rank test.")
-    log_ratios = np.sort(np.append(0, np.diff(np.log((O + 0.5) / (E + 0.5))) + _AROUND))
-    parts = [telling[some] for some in chunks(len(telling), len(_AROUND))]
-    expected, variance = np.sum(
-        [_expected(n[:, some], d[:, some].sum(axis=0), np.exp(log_ratios)) for some in parts], axis=0
-    )
-    z, at_1 = (d[1, telling].sum() - expected) / np.sqrt(variance), np.searchsorted(log_ratios, 0)
-    ratio = O[1] / E[1] / (O[0] / E[0]) if O[0] else np.nan
-    return _Pair(ratio, O[1] - E[1], variance[at_1], log_ratios, z)
+    return float((d[1] - dying * share).sum()), float(variance)
 
-# %% ../../../nbs/analysis/inference/log_rank.ipynb #3c30319a
-def _ratio_interval(pair: _Pair, reach: float) -> list[float]:
-    rising = np.maximum.accumulate(-pair.z)
-    low, high = np.exp(np.interp([-reach, reach], rising, pair.log_ratios, left=-np.inf, right=np.nan))
-    return [np.fmin(low, pair.hazard_ratio), np.maximum(high, pair.hazard_ratio)]
-
-# %% ../../../nbs/analysis/inference/log_rank.ipynb #000275e7
-def _mean_score(scores: Array, lives: Histories) -> list[float]:
-    "A cell's mean score, the variance of that, and its number of units."
-    total, mean = lives.weights.sum(), np.average(scores, weights=lives.weights)
-    if lives.cluster is None:
-        units, squares = total, lives.weights @ (scores - mean) ** 2
-    else:
-        sums = np.bincount(lives.cluster, lives.weights * (scores - mean))
-        units, squares = len(sums), sums @ sums
-    return [mean, squares / total**2 * units / max(units - 1, 1), units]
+# %% ../../../nbs/analysis/inference/log_rank.ipynb #9df0f046
+def _scores(sets: RiskSets) -> Array:
+    return np.asarray(sets.died - sets.summed(sets.deaths(sets.weights) / sets.at_risk(sets.weights)))
 
 
-def _score_design(strata: Strata, sets: _RiskSets) -> Design | None:
-    "None if there are no clusters."
-    cells = [lives for stratum in strata for _, lives in stratum]
-    if all(lives.cluster is None for lives in cells):
-        return None
-    scores = sets.died - sets.summed(sets.deaths(sets.weights) / sets.at_risk(sets.weights))
-    own = np.split(scores, np.cumsum([len(lives.died) for lives in cells])[:-1])
-    means, variances, units = np.reshape(list(map(_mean_score, own, cells)), (len(strata), -1, 3)).T
-    design = Design(means[..., None, None], variances[..., None, None], units, np.maximum(units - 1, 0))
-    if not group_variances(design)[1].all():
-        raise InputError(one_cluster())
-    return design
+def _sizes(strata: Strata) -> Array:
+    "What turns the difference of the mean scores in each block into its O - E."
+    return np.array([1 / sum(1 / lives.weights.sum() for _, lives in stratum) for stratum in strata])
 
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #533f5848
 def _clustered_note(independent: float) -> Note:
@@ -179,37 +83,31 @@ def _method(step: Step, lead: str, strata: Strata, design: Design | None) -> Met
         return Method(step, wording, ("Mantel 1966",), unit=unit)
     return Method(step, wording, ("Mantel 1966",))
 
-# %% ../../../nbs/analysis/inference/log_rank.ipynb #e40af651
-_HAZARD_RATIO = (
-    "A hazard ratio is that of observed to expected deaths, and its {level} interval inverts the test"
-)
-
-
-def _against(strata: Strata, level: float) -> _Test:
-    "The statistic, its p-value, and the hazard ratio with its interval."
+# %% ../../../nbs/analysis/inference/log_rank.ipynb #bebe2641
+def _against(strata: Strata, level: float | None) -> _Test:
+    "The statistic and its p-value. With a `level`, Cox's hazard ratio too."
     from scipy.special import chdtrc, fdtrc
 
-    sets = _risk_sets(strata)
-    pair, notes = _pair(sets), []
-    statistic = pair.excess**2 / pair.variance
-    p_value, reach = float(chdtrc(1, statistic)), float(quantile(level, np.inf))
-    if design := _score_design(strata, sets):
+    sets, notes = risk_sets(strata), []
+    excess, variance = _excess(sets)
+    statistic = excess**2 / variance
+    p_value = float(chdtrc(1, statistic))
+    if design := score_design(strata, _scores(sets), _sizes(strata)[:, None]):
         notes.append(_clustered_note(statistic))
-        variances, freedom = group_variances(design)
-        size = sum(1 / sum(1 / lives.weights.sum() for _, lives in stratum) for stratum in strata)
-        inflation = max(size**2 * variances.sum() / pair.variance, 1e-12)
-        nu = np.nan_to_num(satterthwaite(variances, freedom).item(), nan=1)
-        p_value = max(p_value, float(fdtrc(1, nu, statistic / inflation)))
-        statistic /= max(inflation, 1)
-        reach = max(reach, float(quantile(level, nu)) * inflation**0.5)
-    row = [statistic, p_value, pair.hazard_ratio, *_ratio_interval(pair, reach)]
-    if np.isnan(row).any():
-        notes.append(Note("The data put no upper bound on the hazard ratio."))
-    test = _method(Step.LOG_RANK, "Each group's hazard was compared with its control's", strata, design)
-    return _Test(row, notes, [test, Method(Step.LOG_RANK, _HAZARD_RATIO, level=level)])
+        robust, freedom = sum_variance(design)
+        p_value = max(p_value, float(fdtrc(1, freedom, excess**2 / max(robust, 1e-12))))
+        statistic = excess**2 / max(robust, variance)
+    methods = [_method(Step.LOG_RANK, "Each group's hazard was compared with its control's", strata, design)]
+    if level is None:
+        return _Test([statistic, p_value], notes, methods)
+    if len(strata) > 1 and not (design and design.is_paired):
+        text = "The log-rank test and the hazard ratio speak only of these blocks, and not of the next."
+        notes.append(Note(text))
+    ratio = hazard_ratio(strata, sets, level)
+    return _Test([statistic, p_value, *ratio.values], notes + ratio.notes, methods + ratio.methods)
 
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #38b05da0
-def _overall_statistic(sets: _RiskSets) -> tuple[float, int]:
+def _overall_statistic(sets: RiskSets) -> tuple[float, int]:
     "The statistic, and its degrees of freedom."
     from scipy.sparse.linalg import LinearOperator, cg
 
@@ -248,10 +146,10 @@ def _overall(lives: Mapping[str, Mapping[str, Histories]]) -> _Test:
     if any(one.cluster is not None for own in lives.values() for one in own.values()):
         blocks, notes = shared_blocks(lives)
     strata = _strata(lives, blocks)
-    sets = _risk_sets(strata)
+    sets = risk_sets(strata)
     statistic, freedom = _overall_statistic(sets)
     p_value = float(chdtrc(freedom, statistic))
-    if design := _score_design(strata, sets):
+    if design := score_design(strata, _scores(sets)):
         f, robust = f_test(design, np.eye(len(lives)) - 1 / len(lives))
         notes.append(_clustered_note(statistic))
         statistic, p_value = np.fmin(statistic, freedom * f[0]), np.fmax(p_value, robust[0])
@@ -309,6 +207,14 @@ def _test(
         return _Test([], [reason if isinstance(reason, Note) else Note(reason), *notes], [])
     return found._replace(notes=[*notes, *found.notes, *_check_doubts(lives)])
 
+# %% ../../../nbs/analysis/inference/log_rank.ipynb #ee7ae694
+def log_rank_p_value(control: Study, other: Study, scope: Scope) -> float:
+    try:
+        lives = {"control": _lives_by_block(control, scope), "other": _lives_by_block(other, scope)}
+        return _against(_strata(lives, shared_blocks(lives)[0]), None).row[1]
+    except InputError:
+        return np.nan
+
 # %% ../../../nbs/analysis/inference/log_rank.ipynb #4a1df8f2
 _OF_ALL = ["chi_square", "degrees_of_freedom", "p_value"]
 _OF_A_PAIR = ["chi_square", "p_value", "hazard_ratio", "hazard_ratio_low", "hazard_ratio_high"]
@@ -362,8 +268,8 @@ def log_rank(
     Returns
     -------
     DataFrame
-        A row for each group but the control: `chi_square`, `p_value`, `p_holm`, `hazard_ratio` with its
-        `_low` and `_high`, and `notes`. With no control, one row: `chi_square`, `degrees_of_freedom`,
+        A row for each group but the control: `chi_square`, `p_value`, `p_holm`, Cox's `hazard_ratio` with
+        its `_low` and `_high`, and `notes`. With no control, one row: `chi_square`, `degrees_of_freedom`,
         `p_value` and `notes`.
 
     Examples
@@ -371,7 +277,7 @@ def log_rank(
     >>> import paceshape as ps
     >>> study = {"diet": ["rich", "rich", "poor", "poor"], "lifespan": [1, 3, 2, 4]}
     >>> ps.log_rank(study, "rich", by="diet")[["chi_square", "hazard_ratio"]].round(3).to_numpy()
-    array([[0.615, 0.5  ]])
+    array([[0.615, 0.39 ]])
     """
     populations = read_quietly(source, **options)
     table, notes, _ = log_rank_table(populations, control, as_scope(start, None), as_level(level))

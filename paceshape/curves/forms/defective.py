@@ -45,5 +45,8 @@ class Defective:
     def after(self, t: Array) -> "Defective":
         return Defective(float(self.total * np.exp(-self.rate * t[0])), self.rate)
 
+    def stretched(self, factor: float) -> "Defective":
+        return Defective(self.total, self.rate / factor)
+
     def take(self, rows: Array) -> "Defective":
         return self

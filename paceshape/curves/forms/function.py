@@ -257,6 +257,11 @@ class Smooth(Remade):
         H, mu, cut, used = self.cumulative_hazard, self.mu, t[0], self.cumulative_hazard(t)[0]
         return Smooth(lambda x: np.maximum(H(cut + x) - used, 0), mu and (lambda x: mu(cut + x)))
 
+    @remembered
+    def stretched(self, factor: float) -> "Smooth":
+        H, mu = self.cumulative_hazard, self.mu
+        return Smooth(lambda t: H(t / factor), mu and (lambda t: mu(t / factor) / factor))
+
     def take(self, rows: Array) -> "Smooth":
         return self
 
@@ -306,6 +311,11 @@ class _Formula(Remade, FertilityRows):
 
     def between(self, low: Array, high: Array) -> FertilityRows:
         return formula_rows(self.m, low[0], high[0])
+
+    @remembered
+    def stretched(self, factor: float) -> FertilityRows:
+        alpha, beta = factor * self.edges[0, [0, -1]]
+        return formula_rows(lambda age: self.m(age / factor) / factor, alpha, beta)
 
     def take(self, which: Array, shape: tuple[int, ...]) -> "_Formula":
         return self

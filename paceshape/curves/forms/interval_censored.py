@@ -11,7 +11,7 @@ import numpy as np
 from .life_table import join
 from .piecewise import Pieces
 from ..rows import running_total
-from ..validation import Array, refuse
+from ..validation import Array
 
 # %% ../../../nbs/curves/forms/interval_censored.ipynb #aa5db142
 def _sums(weights: Array, place: Array, size: int) -> Array:
@@ -54,7 +54,7 @@ def interval_censored_curves(
     "The curves through the survivors at each check, and the last age at which each has anyone."
     entry, seen, exit = places
     died, size = seen < exit, len(edges)
-    refuse(~(weights[:, died] > 0).any(axis=1), lambda *_: "There are no deaths: every lifespan is censored.")
+
     spans, span = np.unique(seen[died] * size + exit[died], return_inverse=True)
     counts, (first, last) = _sums(weights[:, died], span, len(spans)), np.divmod(spans, size)
     watched = np.cumsum(_sums(weights, entry, size) - _sums(weights[:, ~died], exit[~died], size), axis=1)
@@ -65,4 +65,9 @@ def interval_censored_curves(
     with np.errstate(invalid="ignore"):
         tail = (H[rows, end] - H[rows, since]) / (edges[end] - edges[since])
     H[np.arange(size) > end[:, None]] = np.nan
-    return join(edges[None] - edges[0], H, np.where(np.isfinite(tail), tail, np.nan)), edges[end]
+    has_deaths = counts.any(axis=1)  # A resample may have none, and then its tail has no hazard
+    pieces = join(
+        edges[None] - edges[0], H, np.where(has_deaths, np.where(np.isfinite(tail), tail, np.nan), 1)
+    )
+    pieces.rate[~has_deaths, -1] = 0
+    return pieces, edges[end]

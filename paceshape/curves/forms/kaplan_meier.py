@@ -6,7 +6,7 @@
 __all__ = ['Steps', 'Lifespans', 'lives_after', 'check_risk_set', 'as_lifespans', 'tallied']
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #daeca6e7
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from ..ages import aligned
 from .interval_censored import interval_censored_curves
 from .piecewise import ALL_DEAD, Pieces
 from ..rows import last_at_most, pick, row_sums, running_total, some_rows
-from ..validation import Array, as_floats, refuse
+from ..validation import Array, as_floats
 from ...messages.errors import InputError
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #21273e03
@@ -38,10 +38,7 @@ class Steps(Pieces):
 def _tail_rate(knots: Array, H: Array) -> Array:
     "The mean hazard from the age at death before the last few, to the end of the study."
     drops = np.cumsum(np.diff(H, prepend=0) > 0, axis=1)
-    refuse(
-        drops[:, -1] == 0,
-        lambda *_: "There are no deaths: every lifespan is censored. Check the event flags.",
-    )
+
     kept: Array = drops[:, -1:] - np.floor(np.sqrt(drops[:, -1:]))
     since = np.where(kept > 0, last_at_most(drops, kept - 1) + (drops[:, :1] < kept), 0)
     rise = H[:, -1:] - np.where(kept > 0, pick(H, since), 0)
@@ -135,6 +132,9 @@ class Lifespans:
             )
         end = self.times[len(self.times) - 1 - (weights[:, ::-1] > 0).argmax(axis=1)]
         return _steps(self.places, weights, end), end
+
+    def stretched(self, factor: float) -> "Lifespans":
+        return replace(self, times=self.times * factor, entry=self.entry * factor, seen=self.seen * factor)
 
     def alive_at(self, age: float) -> int:
         "How many of the lives reach `age`."

@@ -41,6 +41,7 @@ class Form(Protocol):
     def time_at(self, level: Array) -> Array: ...
     def hazard_area(self, t: Array) -> Array: ...
     def after(self, t: Array) -> "Form": ...
+    def stretched(self, factor: float) -> "Form": ...
     def take(self, rows: Array) -> "Form": ...
 
 # %% ../../../nbs/curves/forms/piecewise.ipynb #46fdc10c
@@ -123,6 +124,9 @@ class Pieces:
         ramp = self.ramp - np.maximum(t - self.knots[:, -1], 0)
         return replace(self, knots=np.where(later, self.knots - cut, 0.0), H=H, ramp=ramp)
 
+    def stretched(self, factor: float) -> "Pieces":
+        return replace(self, knots=self.knots * factor, rate=self.rate / factor, ramp=self.ramp * factor)
+
     def take(self, rows: Array | slice) -> "Pieces":
         return type(self)(some_rows(self.knots, rows), self.H[rows], self.rate[rows], self.ramp[rows])
 
@@ -147,6 +151,7 @@ def _within(knots: Array, H: Array, rate: Array) -> tuple[Array, list[Array]]:
     ]
 
 # %% ../../../nbs/curves/forms/piecewise.ipynb #1a0020fd
+@np.errstate(divide="ignore", invalid="ignore")  # A curve with no deaths has no finite integral
 def _integrals(pieces: Pieces) -> Integrals:
     sums = np.array(_closing(pieces.knots[:, -1], pieces.H[:, -1], pieces.rate[:, -1], pieces.ramp))
     mean, before = sums[0], np.empty(len(pieces.H))
