@@ -89,6 +89,14 @@ def test_animals_caught_late_are_compared_from_an_age_with_enough():
     assert table.loc["life_expectancy", "p_value"] == stated.loc["life_expectancy", "p_value"] < 0.01
 
 
+def test_checks_that_differ_only_by_rounding_are_one():
+    number = np.ceil(LIVES / 0.7)
+    rounded = np.where(np.arange(100) % 2, 0.7 * number, 0.7 * (number + 1) - 0.7)
+    assert len(set(rounded)) > len(set(number))
+    table = ps.compare({"lifespan": rounded}, {"lifespan": 0.7 * number}, checked_every=0.7)
+    assert table.loc["life_expectancy", "p_value"] > 0.99
+
+
 def test_the_paired_test_over_blocks_stands_beside_a_finding():
     frame = ps.simulate(GROUPS, 100, blocks=4, block_sd=0.15)
     table = ps.compare_groups(frame, "control", by="group")

@@ -65,6 +65,7 @@ def smoothed(curve: Survival) -> Survival:
     until_gone = slice((H < _GONE).sum() + 1)
     t, H = t[until_gone], H[until_gone]
     known, ends_open = (t > 0) & (H > 0) & (H < _GONE), H[-1] < _GONE
+    known &= np.diff(t, prepend=0) > 1e-9 * t  # Two checks that differ only by rounding are one
     has_gaps = s.ax is None and (is_checked or ends_open)  # A table's a(x) says what lies between
     if not has_gaps or known.sum() < 2:
         return curve

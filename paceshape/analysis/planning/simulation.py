@@ -64,12 +64,16 @@ def _individuals(layout: StudyLayout, group: str, of_blocks: Array, rng: np.rand
 _EVEN_LEVELS = -np.log(np.linspace(0, 1, 401)[1::2])  # Those of 200 lives, evenly spread over a cohort
 
 
-def _next_check(times: Array, step: float) -> Array:
-    return step * np.maximum(np.ceil(times / step - 1e-9), 1) if step else times
+def _checks_around(times: Array, step: float) -> tuple[Array, Array]:
+    "The last check before each time, and the first from then on."
+    if not step:
+        return times, times
+    number = np.maximum(np.ceil(times / step - 1e-9), 1)
+    return step * (number - 1), step * number
 
 
 def _loss_rate(lives: Array, ends: Array, step: float, lost: float) -> float:
-    watched = np.minimum(_next_check(lives, step)[:, None], ends).ravel()
+    watched = np.minimum(_checks_around(lives, step)[1][:, None], ends).ravel()
     rate = 0.0
     for _ in range(100):  # Newton's method, which cannot overshoot here
         kept = np.exp(-rate * watched)
@@ -90,9 +94,9 @@ class _Watched(NamedTuple):
 def _watched(lives: Array, ends: Array, step: float, loss_rate: float, rng: np.random.Generator) -> _Watched:
     if loss_rate:
         losses = rng.exponential(1 / loss_rate, len(lives))
-        ends = np.where(losses < ends, _next_check(losses, step) - step, ends)
-    died, found = lives <= ends, _next_check(lives, step)
-    return _Watched(np.where(died, np.minimum(found, ends), ends), died, np.where(died, found - step, ends))
+        ends = np.where(losses < ends, _checks_around(losses, step)[0], ends)
+    died, (seen, found) = lives <= ends, _checks_around(lives, step)
+    return _Watched(np.where(died, np.minimum(found, ends), ends), died, np.where(died, seen, ends))
 
 
 def _followed(
@@ -201,7 +205,7 @@ def as_frame(groups: Mapping[str, Drawn]) -> pd.DataFrame:
     frame = pd.DataFrame({"group": pd.Index(list(groups)).repeat(sizes)} | columns)
     reading: dict[str, Any] = {"columns": {_ROLES.get(name, name): name for name in columns}}
     if "mother" in columns:
-        reading["kind"] = "mothers"
+        reading |= {"kind": "mothers", "counts": "new"}
     elif "last_alive" not in columns:
         reading["checked_every"] = 0
     frame.attrs["paceshape_reading"] = reading
