@@ -44,10 +44,20 @@ def test_the_methods_are_those_that_were_used(page):
     def methods(report):
         return text_of(report.html.partition("<h2>Methods")[2])
 
-    assert all(word in methods(page) for word in ("within blocks", "over clusters", "stratified", "Kaplan"))
+    assert all(
+        word in methods(page) for word in ("within blocks", "over clusters", "stratified", "Kaplan", "Cox")
+    )
     assert not any(
         word in methods(page)
-        for word in ("Efron", "Caswell", "fertility", "Holm", "likelihood", "check", "remained")
+        for word in (
+            "bootstrap intervals",
+            "Caswell",
+            "fertility",
+            "Holm",
+            "maximum likelihood",
+            "check",
+            "remained",
+        )
     )
     sheet = methods(ps.report({"lifespan": [2, 4, 4, 6, 8], "event": [1, 1, 1, 1, 0]}, checked_every=2))
     assert "interval-censored" in sheet and "survivors remained" in sheet

@@ -35,7 +35,7 @@ from paceshape.plots.style import (
     whole_legend,
     wrapped,
 )
-from ..studies.populations import Populations
+from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope
 
 # %% auto #0
@@ -84,6 +84,12 @@ def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], 
                 row["difference"], k, "o", color=colour, mfc=colour if row["p_holm"] <= chance else "white"
             )
             used.add(name.replace("_", " "))
+    if not any(np.isfinite(line.get_xdata()).any() for line in ax.lines):
+        ax.set_xlim(-1, 1)
+        ax.text(
+            0.5, 0.5, "not tested", transform=ax.transAxes, ha="center", va="center", backgroundcolor="white"
+        )
+        ax.tick_params(bottom=False, labelbottom=False)
     ax.axvline(0, color="0.4", linestyle=":", lw=1)
     ax.locator_params(axis="x", nbins=6)
     ax.set_yticks(range(len(groups)), [wrapped(group, 24) for group in groups], fontsize="small")
@@ -110,6 +116,9 @@ def draw_comparison(
     metrics = []
     if lives:
         _draw_survival(lives, styles, grid[0], unit)
+        for name, study in zip(names, studies_of(populations), strict=True):
+            if name not in lives and study.has_lives and (sample := study.lives()) and not sample.event.any():
+                grid[0][0].plot([scope.age or sample.origin, sample.times[-1]], [1, 1], **styles[name])
         metrics += ["life_expectancy", "S7"]
     if births:
         _draw_fertility(births, styles, grid[-2], unit)
