@@ -207,6 +207,7 @@ website:
               - analysis/inference/reliability.ipynb
               - analysis/inference/cells.ipynb
               - analysis/inference/groups.ipynb
+              - analysis/inference/parts.ipynb
               - analysis/inference/conclusions.ipynb
               - analysis/planning/pilot.ipynb
               - analysis/planning/layout.ipynb

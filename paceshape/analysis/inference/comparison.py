@@ -23,14 +23,8 @@ from paceshape.analysis.inference.designs import (
     disagreement,
     group_means,
 )
-from paceshape.analysis.inference.groups import (
-    ASSUMED_TAIL,
-    Group,
-    Part,
-    notes_by_measure,
-    parts_of,
-    untested,
-)
+from .groups import Group
+from .parts import ASSUMED_TAIL, Part, notes_by_measure, parts_of, untested
 from .reliability import blank_notes
 from ..keywords import reads
 from ..measures import Metrics, head_counts, more_metrics, unlogged, worth_saying

@@ -18,7 +18,7 @@ from ..fitting.fitted_study import with_methods
 from .bootstrap_and_jackknife import Plan, as_plan
 from .designs import f_test
 from .experiments import Tested, groups_of
-from .groups import Part, notes_by_measure, parts_of, untested
+from .parts import Part, notes_by_measure, parts_of, untested
 from .reliability import blank_notes
 from ..keywords import reads
 from ..measures import Metrics, more_metrics, worth_saying

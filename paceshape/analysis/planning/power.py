@@ -19,8 +19,9 @@ from ..fitting.standard_errors import quantile
 from ..inference.bootstrap_and_jackknife import Plan, as_plan
 from ..inference.designs import contrast
 from ..inference.experiments import adjusted_over
-from ..inference.groups import Group, parts_of
+from ..inference.groups import Group
 from ..inference.log_rank import log_rank_p_value
+from ..inference.parts import parts_of
 from ..measures import Metrics, more_metrics
 from .layout import StudyLayout, as_count, as_layout, tail_doubts
 from .pilot import Truth, truths_of
