@@ -104,7 +104,7 @@ def shared_blocks(blocks: Mapping[str, Collection[str]]) -> tuple[list[str], lis
 # %% ../../../nbs/analysis/inference/groups.ipynb #17bf28c8
 def from_a_common_age(groups: Sequence[Group]) -> tuple[Sequence[Group], list[Note]]:
     scope = groups[0].scope
-    if scope.age is not None or not all(isinstance(group.study, FromLives) for group in groups):
+    if scope.start != "maturity" or not all(isinstance(group.study, FromLives) for group in groups):
         return groups, []
     samples = [part.lives() for group in groups for part in group.parts.values() if part.has_lives]
     if not samples or (age := first_watched_age(cast(list[Lifespans], samples))) is None:
