@@ -94,7 +94,7 @@ def with_an_early_death(curve: Survival, individuals: float) -> Survival:
     return curve_of(Survival, replace(s, form=replace(s.form, H=s.form.H + np.log1p(1 / individuals))))
 
 # %% ../../../nbs/analysis/inference/assumptions.ipynb #9317d928
-_TAIL_IS_SEEN = 1000
+_TAIL_IS_SEEN = 10_000
 
 
 def without_and_with_a_long_life(curve: Survival) -> list[Survival]:
