@@ -14,7 +14,6 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from .assumptions import Span, shared_span
-from .bootstrap_and_jackknife import Plan
 from .cells import Answer, Cell, Question, why_no_error, withheld
 from .designs import Design, group_variances
 from .groups import Group, from_a_common_age, listed_blocks, shared_blocks
