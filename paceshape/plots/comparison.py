@@ -35,6 +35,7 @@ from paceshape.plots.style import (
     whole_legend,
     wrapped,
 )
+from ..studies.lives import all_censored
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope
 
@@ -117,7 +118,7 @@ def draw_comparison(
     if lives:
         _draw_survival(lives, styles, grid[0], unit)
         for name, study in zip(names, studies_of(populations), strict=True):
-            if name not in lives and study.has_lives and (sample := study.lives()) and not sample.event.any():
+            if name not in lives and (sample := all_censored(study)):
                 grid[0][0].plot([scope.age or sample.origin, sample.times[-1]], [1, 1], **styles[name])
         metrics += ["life_expectancy", "S7"]
     if births:

@@ -24,7 +24,7 @@ from ...curves.forms.kaplan_meier import Lifespans
 from ...curves.survival import Survival
 from ...messages.errors import InputError
 from ...messages.notes import Note
-from ...studies.lives import FromLives, without_deaths
+from ...studies.lives import FromLives, all_censored, without_deaths
 from ...studies.study import Scope, Study, curves_of
 
 # %% ../../../nbs/analysis/inference/groups.ipynb #0aa1d1fa
@@ -56,7 +56,7 @@ class Group:
 def _flat_curves(study: Study, scope: Scope) -> list[Survival]:
     "Lives with no deaths have no summary, but they do have a restricted mean."
     with suppress(InputError):
-        if not isinstance(study, Fitted) and (sample := study.lives()) and not sample.event.any():
+        if not isinstance(study, Fitted) and (sample := all_censored(study)):
             start = np.nan_to_num(study.maturity()[0]) if scope.start == "maturity" else scope.age
             return [without_deaths(sample, start or 0)]
     return []

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..fitting.standard_errors import quantile
-from .risk_sets import RiskSets, Strata, score_design, sum_variance
+from .risk_sets import RiskSets, Strata, any_clusters, score_design, sum_variance
 from ...curves.validation import Array
 from ...messages.methods import Method, Step
 from ...messages.notes import Note
@@ -76,9 +76,10 @@ def _reach(
 ) -> tuple[float, str]:
     "The half width of the interval, in standard errors of independent animals, and the units that gave it."
     usual = float(quantile(level, np.inf))
-    sizes = np.array([[lives.weights.sum() for _, lives in stratum] for stratum in strata])
-    if not (design := score_design(strata, _cox_scores(sets, beta), sizes)):
+    if not any_clusters(strata):
         return usual, ""
+    sizes = np.array([[lives.weights.sum() for _, lives in stratum] for stratum in strata])
+    design = score_design(strata, _cox_scores(sets, beta), sizes)
     variance, freedom = sum_variance(design)
     robust = float(quantile(level, freedom)) * (variance / information) ** 0.5
     return max(usual, robust), "blocks" if design.is_paired else "clusters"

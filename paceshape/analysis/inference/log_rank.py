@@ -25,7 +25,14 @@ from paceshape.analysis.inference.experiments import (
 )
 from .groups import shared_blocks
 from .hazard_ratio import hazard_ratio
-from .risk_sets import RiskSets, Strata, risk_sets, score_design, sum_variance
+from paceshape.analysis.inference.risk_sets import (
+    RiskSets,
+    Strata,
+    any_clusters,
+    risk_sets,
+    score_design,
+    sum_variance,
+)
 from ..keywords import reads
 from ..summary_table import progress
 from ...curves.validation import Array
@@ -92,7 +99,8 @@ def _against(strata: Strata, level: float | None) -> _Test:
     excess, variance = _excess(sets)
     statistic = excess**2 / variance
     p_value = float(chdtrc(1, statistic))
-    if design := score_design(strata, _scores(sets), _sizes(strata)[:, None]):
+    design = score_design(strata, _scores(sets), _sizes(strata)[:, None]) if any_clusters(strata) else None
+    if design:
         notes.append(_clustered_note(statistic))
         robust, freedom = sum_variance(design)
         p_value = max(p_value, float(fdtrc(1, freedom, excess**2 / max(robust, 1e-12))))
@@ -121,7 +129,7 @@ def _overall_statistic(sets: RiskSets) -> tuple[float, int]:
         mean_at_risk = sets.at_risk(sets.weights * x[sets.group]) / n
         return np.asarray(own * x - by_group(sets.summed(spread * mean_at_risk)))
 
-    excess, own = by_group(sets.died - sets.summed(d / n)), by_group(sets.summed(spread))
+    excess, own = by_group(_scores(sets)), by_group(sets.summed(spread))
     if (freedom := int((own > 0).sum()) - 1) < 1:
         raise InputError("Nobody dies while two groups are at risk, so there is no log-rank test.")
     if np.abs(excess).max() < 1e-9:
@@ -149,7 +157,8 @@ def _overall(lives: Mapping[str, Mapping[str, Histories]]) -> _Test:
     sets = risk_sets(strata)
     statistic, freedom = _overall_statistic(sets)
     p_value = float(chdtrc(freedom, statistic))
-    if design := score_design(strata, _scores(sets)):
+    design = score_design(strata, _scores(sets)) if any_clusters(strata) else None
+    if design:
         f, robust = f_test(design, np.eye(len(lives)) - 1 / len(lives))
         notes.append(_clustered_note(statistic))
         statistic, p_value = np.fmin(statistic, freedom * f[0]), np.fmax(p_value, robust[0])

@@ -147,9 +147,9 @@ def _counts(
 def _wilson(found: float, runs: int) -> tuple[float, float]:
     z = float(quantile(0.95, np.inf))
     middle, reach = found + z**2 / 2, z * math.sqrt(found * (1 - found / runs) + z**2 / 4)
-    return (middle - reach) / (runs + z**2) if found else 0, (middle + reach) / (
-        runs + z**2
-    ) if found < runs else 1
+    low = (middle - reach) / (runs + z**2) if found else 0
+    high = (middle + reach) / (runs + z**2) if found < runs else 1
+    return low, high
 
 # %% ../../../nbs/analysis/planning/power.ipynb #37fdf150
 _DEFAULTS = {
