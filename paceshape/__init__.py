@@ -48,6 +48,7 @@ _NAMES_BY_MODULE = {
         "peak_split",
         "standardized_fertility",
     ],
+    "metrics.l_moments": ["l_moments"],
     "metrics.pace": [
         "life_expectancy",
         "longevity",
@@ -125,6 +126,7 @@ if _TYPE_CHECKING:
         peak_split as peak_split,
         standardized_fertility as standardized_fertility,
     )
+    from paceshape.metrics.l_moments import l_moments as l_moments
     from paceshape.metrics.pace import (
         life_expectancy as life_expectancy,
         longevity as longevity,

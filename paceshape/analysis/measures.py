@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Asked', 'Metrics', 'measures_of', 'measure', 'more_metrics', 'side_of_metric', 'head_counts', 'on_log_scale',
-           'logged', 'unlogged', 'remarks', 'worth_saying']
+           'logged', 'unlogged', 'remarks', 'worth_saying', 'suited']
 
 # %% ../../nbs/analysis/measures.ipynb #f93da7bd
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
@@ -24,7 +24,17 @@ from ..curves.survival_rows import curve_notes
 from ..curves.validation import Array, as_floats
 from ..messages.errors import InputError, WrongCurve
 from ..messages.notes import Note, Topic
-from ..metrics.catalogue import COUNT, DURATION, FURTHER_MEASURES, UNKNOWN, USUAL, Measure, look_up
+from paceshape.metrics.catalogue import (
+    COUNT,
+    DURATION,
+    FURTHER_MEASURES,
+    RATIOS_OF_BIRTHS,
+    RATIOS_OF_DEATHS,
+    UNKNOWN,
+    USUAL,
+    Measure,
+    look_up,
+)
 from ..metrics.shapes import missing_shapes
 from ..studies.lives import grid_doubts
 from ..studies.resampling import Curve
@@ -199,3 +209,19 @@ def worth_saying(notes: Iterable[Note], scope: Scope, study: Study) -> list[Note
         own = [one.name for one in scope.metrics if one.dimension is UNKNOWN]
         kept += [Note(f"For {name}, time is counted in the model's steps.", (name,)) for name in own]
     return kept
+
+# %% ../../nbs/analysis/measures.ipynb #7430915c
+_OF_BIRTHS = {one.name: twin for one, twin in zip(RATIOS_OF_DEATHS, RATIOS_OF_BIRTHS, strict=True)}
+
+
+def suited(scope: Scope, has: Iterable[tuple[bool, bool]]) -> Scope:
+    "`has` says of each population whether it has fertility, and survival."
+    if not any(one.standard in _OF_BIRTHS for one in scope.metrics):
+        return scope
+    has_births, has_deaths = np.reshape(list(has), (-1, 2)).any(axis=0)
+    metrics = {one.name: one for one in scope.metrics}
+    for one in scope.metrics:
+        if has_births and (twin := _OF_BIRTHS.get(one.standard)):
+            name = f"fertility_{one.name}" if has_deaths else one.name
+            metrics[name] = twin if name == twin.name else replace(twin, name=name, renames=twin.name)
+    return scope._replace(metrics=tuple(metrics.values()))

@@ -18,7 +18,7 @@ import pandas as pd
 from .inference.bootstrap_and_jackknife import Plan
 from .inference.cells import Cell
 from .inference.confidence_intervals import intervals
-from .measures import head_counts, measure, measures_of, remarks, worth_saying
+from .measures import head_counts, measure, measures_of, remarks, suited, worth_saying
 from ..curves.fertility import Fertility
 from ..curves.rows import take
 from ..curves.survival import Survival
@@ -195,6 +195,7 @@ def summary_of(
     populations: Populations, scope: Scope, plan: Plan | None = None, traits: bool = False, flow: bool = False
 ) -> Summary:
     results = Results(populations)
+    scope = suited(scope, (study.has for study in results.studies))
     _add_measures(results, scope._replace(until_settled=False), plan)
     if scope.until_settled:
         _end_where_settled(results, scope)

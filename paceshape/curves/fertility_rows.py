@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .rows import Rows, chunks, last_at_most, pick, running_total, some_rows
+from .rows import Rows, chunks, last_at_most, pick, row_sums, running_total, some_rows
 from .validation import Array, as_table, check_values, class_edges, refuse
 
 # %% ../../nbs/curves/fertility_rows.ipynb #c9c55cdf
@@ -81,6 +81,10 @@ class FertilityRows(Rows):
             pick(running_total(self.births), i) + pick(self.rates, i) * (age - pick(self.edges, i))
         )
 
+    def delay_areas(self, powers: int) -> Array:
+        "The integrals from alpha on of the share still unborn, its square and so on."
+        return _delay_areas(self, powers)
+
     def between(self, low: Array, high: Array) -> "FertilityRows":
         return _cut(self, low, high)
 
@@ -138,3 +142,15 @@ def _cut(rows: FertilityRows, low: Array, high: Array) -> FertilityRows:
     edges[:, 0], edges[:, -1] = low, high
     first, last = np.flatnonzero((np.diff(edges) > 0).any(axis=0))[[0, -1]]
     return class_rows(rows.rates[:, first : last + 1], edges[:, first : last + 2], rows.shape, windowed=True)
+
+# %% ../../nbs/curves/fertility_rows.ipynb #0b8eb096
+def _delay_areas(rows: FertilityRows, powers: int) -> Array:
+    born = running_total(rows.births)
+    unborn = 1 - born / born[:, -1:]
+    width = np.diff(np.maximum(rows.edges, rows.moments.alpha[:, None]))
+    first, terms, areas = 1.0, 1.0, []
+    for power in range(1, powers + 1):
+        first = first * unborn[:, :-1]
+        terms = first + terms * unborn[:, 1:]
+        areas.append(row_sums(np.asarray(terms), width) / (power + 1))
+    return np.array(areas)

@@ -14,7 +14,7 @@ from itertools import chain
 __all__ = ['Step', 'Method', 'used_for', 'in_general', 'merged_method']
 
 # %% ../../nbs/messages/methods.ipynb #9e672000
-Step = IntEnum("Step", "CURVES MEASURES INTERVALS TESTS LOG_RANK OVERALL_TEST ADJUSTMENT INTERACTION")
+Step = IntEnum("Step", "CURVES MEASURES INTERVALS TESTS SCALING LOG_RANK OVERALL_TEST ADJUSTMENT INTERACTION")
 
 
 @dataclass(frozen=True)

@@ -22,14 +22,16 @@ from ..curves.validation import Array, Values
 from .area import mortality_shape
 from .entropy import keyfitz_entropy, lifespan_equality, threshold_age
 from .fertility import fertility_pace, fertility_shape
+from .l_moments import moments_of
 from .pace import life_expectancy, longevity, median_lifespan
 from .shapes import coefficient_of_variation, gini, life_disparity, seven_shapes
 
 # %% auto #0
 __all__ = ['AGE', 'DURATION', 'TOTAL', 'RATE', 'SHAPE', 'COUNT', 'UNKNOWN', 'JACKKNIFE', 'BOOTSTRAP', 'HELD', 'WHOLE',
-           'FIRST_CLASS', 'ONE_AGE', 'TAIL', 'LAST_PERCENT', 'SPAN', 'USUAL', 'FURTHER_MEASURES', 'RESTRICTED_MEAN',
-           'RESTRICTED_SHAPE', 'EARLIEST', 'RESTRICTED', 'CATALOGUE', 'Dimension', 'Variance', 'Basis', 'Headline',
-           'Measure', 'of_fertility', 'of_survival', 'total_fertility', 'keyfitz_discrete', 'look_up', 'family_of']
+           'FIRST_CLASS', 'ONE_AGE', 'TAIL', 'LAST_PERCENT', 'SPAN', 'USUAL', 'RATIOS_OF_DEATHS', 'RATIOS_OF_BIRTHS',
+           'FURTHER_MEASURES', 'RESTRICTED_MEAN', 'RESTRICTED_SHAPE', 'EARLIEST', 'RESTRICTED', 'CATALOGUE',
+           'Dimension', 'Variance', 'Basis', 'Headline', 'Measure', 'of_fertility', 'of_survival', 'total_fertility',
+           'keyfitz_discrete', 'look_up', 'family_of']
 
 # %% ../../nbs/metrics/catalogue.ipynb #0be70387
 class Dimension(Enum):
@@ -194,6 +196,31 @@ _OF_MORTALITY = [
 ]
 USUAL = {one.name: one for one in _OF_FERTILITY + _OF_MORTALITY}
 
+# %% ../../nbs/metrics/catalogue.ipynb #15800f6e
+def _ratios(curve: type, prefix: str, of: str, no_ageing: tuple[float, float], basis: Basis) -> list[Measure]:
+    return [
+        Measure(
+            f"{prefix}l_{name}",
+            f"L-{name} of the ages at {of}",
+            curve,
+            SHAPE,
+            partial(_l_moment, f"l_{name}"),
+            JACKKNIFE,
+            basis,
+            (-1, 1),
+            value,
+        )
+        for name, value in zip(["skewness", "kurtosis"], no_ageing, strict=True)
+    ]
+
+
+def _l_moment(name: str, curve: Fertility | Survival) -> Values:
+    return rows_of(curve).shaped(moments_of(curve)[name])
+
+
+RATIOS_OF_DEATHS = _ratios(Survival, "", "death", (1 / 3, 1 / 6), TAIL)
+RATIOS_OF_BIRTHS = _ratios(Fertility, "fertility_", "birth", (0, 0), WHOLE)
+
 # %% ../../nbs/metrics/catalogue.ipynb #7c752902
 FURTHER_MEASURES = [
     of_survival(
@@ -205,6 +232,8 @@ FURTHER_MEASURES = [
     _of_the_tail(keyfitz_entropy, "Keyfitz's entropy", SHAPE, no_ageing=1),
     _of_the_tail(lifespan_equality, "Lifespan equality", SHAPE),
     of_survival(threshold_age, "Threshold age", AGE, basis=TAIL, remark="an age, and not time left"),
+    *RATIOS_OF_DEATHS,
+    *RATIOS_OF_BIRTHS,
     Measure("individuals", "Individuals", (), COUNT, variance=HELD),
     Measure("deaths", "Deaths", (), COUNT, variance=HELD),
 ]

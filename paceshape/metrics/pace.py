@@ -101,12 +101,13 @@ def median_lifespan(curve: AnySurvival) -> Values:
     return longevity(curve, 0.5)
 
 # %% ../../nbs/metrics/pace.ipynb #52470470
-def areas_up_to(form: Form, t: Array) -> Array:
-    "The integrals of $l$ and of $l^2$, up to some times for each curve."
+def areas_up_to(form: Form, t: Array, powers: int = 2) -> Array:
+    "The integrals of $l$, $l^2$ and so on, up to some times for each curve."
     if isinstance(form, Pieces):
-        return form.areas(t)
+        return form.areas(t, powers)
     edges = np.append(0, max(t.max(), 1e-250) * 2 ** np.arange(-60, 0.1, 1 / 4))
-    return np.array([running_integral(partial(_power_of_l, form, power), edges)(t) for power in (1, 2)])
+    functions = [partial(_power_of_l, form, power) for power in range(1, powers + 1)]
+    return np.array([running_integral(function, edges)(t) for function in functions])
 
 
 def _power_of_l(form: Form, power: int, t: Array) -> Array:

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from copy import deepcopy
 from html import escape
+from itertools import compress
 from typing import Any, overload
 
 import numpy as np
@@ -153,9 +154,12 @@ class Population(OnePopulation):
         """
         return self._study.model()
 
+    @property
+    def _sides(self) -> list[str]:
+        return list(compress(["fertility", "survival"], self._study.has))
+
     def __repr__(self) -> str:
-        kinds = [kind for kind, has in zip(["fertility", "survival"], self._study.has, strict=True) if has]
-        return f"Population({self.name!r}, {' and '.join(kinds) or 'unreadable'})"
+        return f"Population({self.name!r}, {' and '.join(self._sides) or 'unreadable'})"
 
 # %% ../../nbs/studies/populations.ipynb #87d3c495
 class Populations(ManyPopulations):

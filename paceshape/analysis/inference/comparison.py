@@ -27,7 +27,7 @@ from .groups import Group
 from .parts import ASSUMED_TAIL, Part, notes_by_measure, parts_of, untested
 from .reliability import blank_notes
 from ..keywords import reads
-from ..measures import Metrics, head_counts, more_metrics, unlogged, worth_saying
+from ..measures import Metrics, head_counts, more_metrics, suited, unlogged, worth_saying
 from ...curves.survival import Survival
 from ...io.read import read_quietly
 from ...messages.errors import InputError
@@ -238,15 +238,15 @@ def compare(
     3.0
     """
     scope = as_scope(start, window, trim)._replace(metrics=more_metrics(metrics))
-    plan, groups = as_plan(level, resamples, seed), []
+    plan, studies = as_plan(level, resamples, seed), {}
     for name, source in [("first", first), ("second", second)]:
         if len(found := read_quietly(source, **options)) != 1:
             raise InputError(
                 f"The {name} group holds {len(found)} populations. Pick one, as in ps.read(...)['control']."
             )
-        study = studies_of(with_methods(found, fit, within_mothers))[0]
-        groups.append(Group(f"The {name} group", study, scope, plan))
-    result = compared(*groups)
+        studies[f"The {name} group"] = studies_of(with_methods(found, fit, within_mothers))[0]
+    scope = suited(scope, (study.has for study in studies.values()))
+    result = compared(*(Group(name, study, scope, plan) for name, study in studies.items()))
     table = pd.DataFrame(list(result.rows.values()), pd.Index(list(result.rows), name="metric"))
     table = table if ratio else table.drop(columns=RATIOS)
     table.attrs = {"notes": in_words(result.notes), "blocks": result.blocks}

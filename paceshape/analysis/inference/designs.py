@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['Design', 'block_weights', 'group_means', 'cluster_freedom', 'group_variances', 'satterthwaite', 'is_lopsided',
-           'degrees_of_freedom', 'Contrast', 'contrast', 'contrast_methods', 'disagreement', 'f_test']
+           'degrees_of_freedom', 'Contrast', 'Estimate', 'estimate_of', 'contrast', 'equivalence', 'contrast_methods',
+           'disagreement', 'f_test']
 
 # %% ../../../nbs/analysis/inference/designs.ipynb #06daccc1
 from collections.abc import Iterator, Sequence
@@ -122,7 +123,7 @@ def degrees_of_freedom(design: Design, variances: Array, freedom: Array) -> Arra
     nu = satterthwaite(variances, freedom)
     return np.minimum(nu, satterthwaite(_shares(design), freedom)) if is_lopsided(design) else nu
 
-# %% ../../../nbs/analysis/inference/designs.ipynb #a2c50563
+# %% ../../../nbs/analysis/inference/designs.ipynb #059ed791
 class Contrast(NamedTuple):
     "One value of each for each metric."
 
@@ -133,17 +134,32 @@ class Contrast(NamedTuple):
     variance: Array
 
 
+class Estimate(NamedTuple):
+    "The last two axes are the scenario and the metric."
+
+    means: Array  # Of each group
+    variances: Array
+    error: Array  # Of their difference
+    freedom: Array
+
+
+@np.errstate(all="ignore")
+def estimate_of(design: Design, is_logged: Array) -> Estimate:
+    means, (variances, freedom) = group_means(design), group_variances(design)
+    variances = _at_least_pooled(design, variances, ~is_logged)
+    error = np.sqrt(variances.sum(axis=0))
+    error[~(error > 1e-9 * np.abs(means).max(axis=0))] = np.nan
+    nu = np.where(np.isfinite(error), degrees_of_freedom(design, variances, freedom), np.nan)
+    return Estimate(means, variances, error, nu)
+
+# %% ../../../nbs/analysis/inference/designs.ipynb #a2c50563
 @np.errstate(all="ignore")
 def contrast(design: Design, is_logged: Array, level: float) -> Contrast:
     "The second group against the first."
     from scipy.special import stdtr
 
-    means, (variances, freedom) = group_means(design), group_variances(design)
-    variances = _at_least_pooled(design, variances, ~is_logged)
-    difference, error = means[1] - means[0], np.sqrt(variances.sum(axis=0))
-    error[~(error > 1e-9 * np.abs(means).max(axis=0))] = np.nan
-    nu = np.where(np.isfinite(error), degrees_of_freedom(design, variances, freedom), np.nan)
-    t = quantile(level, nu)
+    means, variances, error, nu = estimate_of(design, is_logged)
+    difference, t = means[1] - means[0], quantile(level, nu)
     plain = difference + t * error * np.array([-1, 1])[:, None, None]
     ends = np.where(is_logged, _difference_of_logged(means, t * np.sqrt(variances)), plain)
     tails = 2 * stdtr(nu, np.array([difference, -difference]) / error)
@@ -155,6 +171,15 @@ def contrast(design: Design, is_logged: Array, level: float) -> Contrast:
 
 def _spanning(ends: Array) -> Array:
     return np.array([ends[0].min(axis=0), ends[1].max(axis=0)])
+
+# %% ../../../nbs/analysis/inference/designs.ipynb #90a32f04
+@np.errstate(all="ignore")
+def equivalence(design: Design, is_logged: Array, margin: float) -> Array:
+    "For each metric, in the scenario that is least sure."
+    from scipy.special import stdtr
+
+    means, _, error, nu = estimate_of(design, is_logged)
+    return np.asarray(stdtr(nu, (np.abs(means[1] - means[0]) - margin) / error).max(axis=0))
 
 # %% ../../../nbs/analysis/inference/designs.ipynb #69c64a70
 def contrast_methods(design: Design, measures: Sequence[Measure], level: float) -> Iterator[Method]:

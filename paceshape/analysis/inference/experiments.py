@@ -19,7 +19,7 @@ from .comparison import COLUMNS, RATIOS, Comparison, Difference, compared
 from .conclusions import conclusions_by_group
 from .groups import Group
 from ..keywords import reads
-from ..measures import Metrics, more_metrics
+from ..measures import Metrics, more_metrics, suited
 from ..summary_table import progress
 from ...curves.validation import Array
 from ...io.read import read_quietly
@@ -110,6 +110,7 @@ def _adjusted(results: Mapping[str, Comparison]) -> dict[str, dict[str, float]]:
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #28b3b9c4
 def groups_of(populations: Populations, scope: Scope, plan: Plan) -> list[Group]:
+    scope = suited(scope, (study.has for study in studies_of(populations)))
     named = zip(group_names(populations), studies_of(populations), strict=True)
     return [Group(name, study, scope, plan) for name, study in named]
 

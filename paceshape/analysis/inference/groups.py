@@ -52,6 +52,12 @@ class Group:
     def unfitted(self) -> "Group":
         return replace(self, study=self.study.data) if isinstance(self.study, Fitted) else self
 
+    @cached_property
+    def uncut(self) -> "Group":
+        "Its data, with every birth."
+        scope = self.scope._replace(window=None, trim=None)
+        return self.unfitted if scope == self.scope else replace(self.unfitted, scope=scope)
+
 # %% ../../../nbs/analysis/inference/groups.ipynb #37f23ef5
 def _flat_curves(study: Study, scope: Scope) -> list[Survival]:
     "Lives with no deaths have no summary, but they do have a restricted mean."

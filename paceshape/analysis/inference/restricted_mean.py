@@ -19,13 +19,11 @@ from ...curves.survival_rows import HEAVY_TAIL, tail_share
 from ...curves.validation import Array
 from ...messages.methods import Method, Step
 from ...metrics.catalogue import EARLIEST, RESTRICTED, RESTRICTED_MEAN, RESTRICTED_SHAPE, Measure
+from ...metrics.l_moments import NO_SURVIVORS
 from ...metrics.pace import areas_up_to
 from ...studies.resampling import Curve
 
 # %% ../../../nbs/analysis/inference/restricted_mean.ipynb #b1e42db2
-_NOBODY = 1e-12  # A share that stands for none, and is still reached at a finite age
-
-
 class Restriction(NamedTuple):
     "Where lives are cut. With only one of the two, there are only its measures."
 
@@ -42,9 +40,9 @@ class Restriction(NamedTuple):
     @np.errstate(invalid="ignore", divide="ignore")
     def measure(self, curve: Curve) -> dict[str, Array]:
         assert isinstance(curve, Survival)
-        s, share = rows_of(curve), max(self.share or 0, _NOBODY)
+        s, share = rows_of(curve), max(self.share or 0, NO_SURVIVORS)
         at_share = s.time_until(share)
-        at_time = s.time_until(_NOBODY) if self.time == np.inf else np.full(len(s), self.time or 0.0)
+        at_time = s.time_until(NO_SURVIVORS) if self.time == np.inf else np.full(len(s), self.time or 0.0)
         lived, paired = areas_up_to(s.form, np.column_stack([at_time, at_share]))
         found = {
             RESTRICTED_MEAN.name: lived[:, 0],

@@ -309,6 +309,13 @@ class _Formula(Remade, FertilityRows):
     def cumulative(self, age: Array) -> Array:
         return self.B(np.clip(age, self.moments.alpha, self.moments.beta))
 
+    def delay_areas(self, powers: int) -> Array:
+        def unborn(power: int, age: Array) -> Array:
+            return np.asarray((1 - self.B(age) / self.moments.total[0]) ** power)
+
+        areas = [refine(partial(unborn, k), self.edges[0], tolerance=1e-11)[1] for k in range(1, powers + 1)]
+        return np.array([[parts.sum()] for parts in areas])
+
     def between(self, low: Array, high: Array) -> FertilityRows:
         return formula_rows(self.m, low[0], high[0])
 

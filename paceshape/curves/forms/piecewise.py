@@ -113,8 +113,8 @@ class Pieces:
     def hazard_area(self, t: Array) -> Array:
         return _hazard_area(self, t)
 
-    def areas(self, t: Array) -> Array:
-        return _areas(self, t)
+    def areas(self, t: Array, powers: int = 2) -> Array:
+        return _areas(self, t, powers)
 
     def after(self, t: Array) -> "Pieces":
         "The curves of those alive at time `t`. Earlier pieces shrink to nothing."
@@ -173,21 +173,29 @@ def _time_at(pieces: Pieces, level: Array) -> Array:
     limit = np.where(i == last, np.inf, pick(pieces.knots, np.minimum(i + 1, last)))
     return np.asarray(np.minimum(pick(pieces.knots, i) + np.where(rise > 0, into, 0), limit))
 
-# %% ../../../nbs/curves/forms/piecewise.ipynb #a33ef5b5
-def _over(width: Array, H: Array, rate: Array, ramp: Array | float) -> Array:
-    "The two integrals over the first `width` of some pieces."
-    dying, mean, _ = decay(rate * width)
-    alive, u = np.exp(-H), width / ramp
-    square = np.where(u > 0, 1 - u + u**2 / 3, mean * (1 - dying / 2))
-    return np.array([alive * width * np.where(u > 0, 1 - u / 2, mean), alive**2 * width * square])
+# %% ../../../nbs/curves/forms/piecewise.ipynb #d5ec1442
+def _means(width: Array, rate: Array, ramp: Array | float, power: int) -> Array | float:
+    "The mean of that power of $l$ over the first `width` of some pieces, as a share of its first value."
+    means: Array | float = 1.0
+    if rate.any():
+        fall = np.maximum(power * rate * width, 1e-300)
+        means = -np.expm1(-fall) / fall
+    if np.isfinite(ramp).any():
+        on_ramp = sum((1 - width / ramp) ** k for k in range(power + 1)) / (power + 1)
+        means = np.where(np.isfinite(ramp), on_ramp, means)
+    return means
 
 
-def _areas(pieces: Pieces, t: Array) -> Array:
-    "The integrals of $l$ and of $l^2$, up to some times for each curve."
-    whole = _over(np.diff(pieces.knots), pieces.H[:, :-1], pieces.rate[:, :-1], np.inf)
+def _areas(pieces: Pieces, t: Array, powers: int) -> Array:
+    "The integrals of $l$, $l^2$ and so on, up to some times for each curve."
     (into, H, rate, ramp), i = _locate(pieces, t), last_at_most(pieces.knots, t)
-    before = np.array([pick(running_total(one), i) for one in whole])
-    return np.asarray(before + _over(np.minimum(into, ramp), H, rate, ramp))
+    width, into, alive = np.diff(pieces.knots), np.minimum(into, ramp), np.exp(-pieces.H[:, :-1])
+    whole, areas = width, []
+    for power in range(1, powers + 1):
+        whole = whole * alive
+        before = running_total(whole * _means(width, pieces.rate[:, :-1], np.inf, power))
+        areas.append(pick(before, i) + np.exp(-power * H) * into * _means(into, rate, ramp, power))
+    return np.array(areas)
 
 # %% ../../../nbs/curves/forms/piecewise.ipynb #9a76782b
 def _hazard_area(pieces: Pieces, t: Array) -> Array:
