@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..analysis.inference.experiments import group_names
+from ..analysis.inference.controls import group_names
 from ..analysis.planning.power import power
 from ..messages.errors import InputError
 from ..reports.tables import Tables, TextTable

@@ -16,7 +16,7 @@ from matplotlib.lines import Line2D
 
 from ..analysis.fitting.fitted_study import with_methods
 from ..analysis.inference.conclusions import headlines_of, rows_by_group
-from ..analysis.inference.experiments import group_names
+from ..analysis.inference.controls import group_names
 from ..curves.fertility import Fertility
 from ..curves.rows import rows_of
 from ..curves.survival import Survival

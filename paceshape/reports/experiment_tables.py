@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from ..analysis.inference.conclusions import GroupRows, rows_by_group
-from ..analysis.inference.experiments import group_names
+from ..analysis.inference.controls import group_names
 from ..analysis.measures import measures_of
 from ..curves.fertility import Fertility
 from ..messages.notes import Note

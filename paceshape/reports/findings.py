@@ -17,7 +17,8 @@ from ..analysis.fitting.fitted_study import with_methods
 from ..analysis.inference.bootstrap_and_jackknife import Plan
 from ..analysis.inference.comparison import HEADLINES, headlines
 from ..analysis.inference.conclusions import conclusions_by_group
-from ..analysis.inference.experiments import Tested, experiment
+from ..analysis.inference.controls import Tested
+from ..analysis.inference.experiments import experiment
 from ..analysis.inference.interaction import interaction_table
 from ..analysis.inference.log_rank import log_rank_table
 from ..analysis.measures import more_metrics

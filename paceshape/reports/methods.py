@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from .. import __version__
-from ..analysis.inference.experiments import group_names
+from ..analysis.inference.controls import group_names
 from ..messages.methods import Method, Step, in_general, merged_method, used_for
 from ..messages.notes import listing
 from ..messages.spelling import as_percent

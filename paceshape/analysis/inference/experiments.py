@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,80 +17,21 @@ from ..fitting.fitted_study import with_methods
 from .bootstrap_and_jackknife import Plan, as_plan
 from .comparison import COLUMNS, RATIOS, Comparison, Difference, compared
 from .conclusions import conclusions_by_group
+from .controls import Tested, controls_of, groups_of, holm, with_holm
 from .groups import Group
 from ..keywords import reads
-from ..measures import Metrics, more_metrics, suited
+from ..measures import Metrics, more_metrics
 from ..summary_table import progress
 from ...curves.validation import Array
 from ...io.read import read_quietly
 from ...messages.errors import InputError
-from ...messages.methods import Method, Step
 from ...messages.notes import Note, as_paragraph, in_words, warn_of_doubts
-from ...messages.spelling import NAME, option
 from ...metrics.catalogue import family_of
-from ...studies.labels import label_text, names_of, naming_labels
-from ...studies.populations import Populations, studies_of
+from ...studies.populations import Populations
 from ...studies.study import Scope, Start, as_scope
 
 # %% auto #0
-__all__ = ['group_names', 'check_several', 'controls_of', 'holm', 'with_holm', 'adjusted_over', 'groups_of', 'Tested',
-           'experiment', 'compare_groups']
-
-# %% ../../../nbs/analysis/inference/experiments.ipynb #f2f405ff
-def group_names(populations: Populations) -> list[str]:
-    names = names_of(populations.labels)
-    numbered = [f"{name} ({k + 1})".strip() for k, name in enumerate(names)]
-    return names if len(set(names)) == len(names) else numbered
-
-
-def check_several(names: Sequence[str]) -> None:
-    if len(names) < 2:
-        cure = f"Name the groups with {option(by=NAME)}."
-        raise InputError(f"There is only one population, and so nothing to compare. {cure}")
-
-
-def _controls_by_label(labels: pd.DataFrame, column: str, wanted: str) -> dict[int, int] | None:
-    "None, unless each set of the other labels has just one control."
-    others = [tuple(row) for row in labels.drop(columns=column).to_numpy()]
-    places = np.flatnonzero(labels[column] == wanted).tolist()
-    controls = {others[k]: k for k in places}
-    if set(controls) != set(others) or len(controls) < len(places) or len(places) == len(labels):
-        return None
-    return {k: controls[key] for k, key in enumerate(others) if k != controls[key]}
-
-
-def controls_of(populations: Populations, control: Any) -> dict[int, int]:
-    "For each group that is no control, the position of its control."
-    labels = naming_labels(populations.labels).map(label_text)
-    names, wanted = names_of(labels), label_text(control)
-    check_several(names)
-    if names.count(wanted) == 1:
-        return {k: names.index(wanted) for k in range(len(names)) if names[k] != wanted}
-    columns = [column for column in labels.columns if (labels[column] == wanted).any()]
-    if not columns:
-        raise InputError(f"There is no group {wanted!r} to be the control. The groups are {names[:20]}.")
-    if (controls := _controls_by_label(labels, columns[0], wanted)) is None:
-        raise InputError(
-            f"Several populations have {columns[0]} {wanted!r}, but not one for each group. "
-            f"Pool replicates with {option(by=columns[0])}, or name one of {names[:10]}."
-        )
-    return controls
-
-# %% ../../../nbs/analysis/inference/experiments.ipynb #04203dff
-def holm(p_values: Array) -> Array:
-    "Adjusted p-values. Blanks stay blank, and do not count."
-    order = np.argsort(p_values)[: np.isfinite(p_values).sum()]
-    adjusted = np.full(len(p_values), np.nan)
-    adjusted[order] = np.minimum(np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1)), 1)
-    return adjusted
-
-
-def with_holm(methods: Mapping[str, list[Method]]) -> dict[str, list[Method]]:
-    "The methods of each group that was tested. One group alone is not adjusted."
-    wording = "The p-values of each test were adjusted over the groups by Holm's method ({sources})"
-    tested = {group: own for group, own in methods.items() if own}
-    adjustment = [Method(Step.ADJUSTMENT, wording, ("Holm 1979",))] if len(tested) > 1 else []
-    return {group: own + adjustment for group, own in tested.items()}
+__all__ = ['adjusted_over', 'experiment', 'compare_groups']
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #c2244fc7
 def adjusted_over(groups: Sequence[Mapping[str, float]], name: str) -> Array:
@@ -109,12 +50,6 @@ def _adjusted(results: Mapping[str, Comparison]) -> dict[str, dict[str, float]]:
     return {name: dict(zip(results, adjusted_over(p_values, name).tolist(), strict=True)) for name in names}
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #28b3b9c4
-def groups_of(populations: Populations, scope: Scope, plan: Plan) -> list[Group]:
-    scope = suited(scope, (study.has for study in studies_of(populations)))
-    named = zip(group_names(populations), studies_of(populations), strict=True)
-    return [Group(name, study, scope, plan) for name, study in named]
-
-
 def _comparisons(groups: list[Group], controls: dict[int, int]) -> Iterator[tuple[str, Comparison]]:
     with progress(len(controls), "groups") as advance:
         for k, its_control in controls.items():
@@ -126,12 +61,6 @@ def _comparisons(groups: list[Group], controls: dict[int, int]) -> Iterator[tupl
             advance(1)
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #0be68a2b
-class Tested(NamedTuple):
-    table: pd.DataFrame
-    notes: dict[Any, list[Note]]  # By the index of each row
-    methods: dict[str, list[Method]]  # By group
-
-
 def experiment(
     populations: Populations, control: Any, scope: Scope, plan: Plan, asked: tuple[Any, bool]
 ) -> Tested:

@@ -16,8 +16,8 @@ import pandas as pd
 
 from ..fitting.fitted_study import with_methods
 from .bootstrap_and_jackknife import Plan, as_plan
+from .controls import Tested, groups_of
 from .designs import f_test
-from .experiments import Tested, groups_of
 from .parts import Part, notes_by_measure, parts_of, untested
 from .reliability import blank_notes
 from ..keywords import reads
