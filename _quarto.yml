@@ -33,6 +33,7 @@ website:
           - metrics/area.ipynb
           - metrics/shapes.ipynb
           - metrics/entropy.ipynb
+          - metrics/l_moments.ipynb
           - metrics/traits.ipynb
           - metrics/life_history.ipynb
           - tutorials/which_measure.ipynb
@@ -56,6 +57,8 @@ website:
           - analysis/inference/restricted_mean.ipynb
           - analysis/inference/assumptions.ipynb
           - analysis/inference/experiments.ipynb
+          - analysis/inference/temporal_scaling.ipynb
+          - analysis/inference/class_width.ipynb
           - analysis/inference/log_rank.ipynb
           - analysis/inference/hazard_ratio.ipynb
           - analysis/inference/risk_sets.ipynb
@@ -71,6 +74,7 @@ website:
       - section: Worked studies
         contents:
           - tutorials/treatment.ipynb
+          - tutorials/pace_or_shape.ipynb
           - tutorials/planning.ipynb
           - tutorials/people.ipynb
           - tutorials/species.ipynb
@@ -202,13 +206,18 @@ website:
             contents:
               - analysis/keywords.ipynb
               - analysis/summary_table.ipynb
+              - analysis/rare_births.ipynb
               - analysis/inference/bootstrap_and_jackknife.ipynb
               - analysis/inference/influence_functions.ipynb
               - analysis/inference/reliability.ipynb
               - analysis/inference/cells.ipynb
               - analysis/inference/groups.ipynb
               - analysis/inference/parts.ipynb
+              - analysis/inference/controls.ipynb
+              - analysis/inference/own_time.ipynb
+              - analysis/inference/whole_curve.ipynb
               - analysis/inference/conclusions.ipynb
+              - analysis/inference/sentences.ipynb
               - analysis/planning/pilot.ipynb
               - analysis/planning/layout.ipynb
           - section: Fitting
@@ -235,6 +244,7 @@ website:
               - widgets/fertility.ipynb
               - widgets/mortality.ipynb
               - widgets/entropy.ipynb
+              - widgets/scaling.ipynb
               - widgets/canvas.ipynb
               - widgets/description.ipynb
           - section: Reports

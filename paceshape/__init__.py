@@ -23,6 +23,7 @@ _NAMES_BY_MODULE = {
     "analysis.inference.experiments": ["compare_groups"],
     "analysis.inference.interaction": ["interaction"],
     "analysis.inference.log_rank": ["log_rank"],
+    "analysis.inference.temporal_scaling": ["temporal_scaling"],
     "analysis.planning.power": ["power"],
     "analysis.planning.simulation": ["simulate"],
     "analysis.life_table": ["life_table"],
@@ -76,6 +77,7 @@ _NAMES_BY_MODULE = {
     "widgets.fertility": ["explore_fertility"],
     "widgets.file_dialog": ["explore_file"],
     "widgets.mortality": ["explore_mortality"],
+    "widgets.scaling": ["explore_scaling"],
 }
 _HOMES = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names}
 globals()["__all__"] = [*_HOMES, *_MODULES]
@@ -91,6 +93,7 @@ if _TYPE_CHECKING:
     from paceshape.analysis.inference.experiments import compare_groups as compare_groups
     from paceshape.analysis.inference.interaction import interaction as interaction
     from paceshape.analysis.inference.log_rank import log_rank as log_rank
+    from paceshape.analysis.inference.temporal_scaling import temporal_scaling as temporal_scaling
     from paceshape.analysis.life_table import life_table as life_table
     from paceshape.analysis.mothers import each_mother as each_mother, mother_spread as mother_spread
     from paceshape.analysis.planning.power import power as power
@@ -164,6 +167,7 @@ if _TYPE_CHECKING:
     from paceshape.widgets.fertility import explore_fertility as explore_fertility
     from paceshape.widgets.file_dialog import explore_file as explore_file
     from paceshape.widgets.mortality import explore_mortality as explore_mortality
+    from paceshape.widgets.scaling import explore_scaling as explore_scaling
 else:
 
     def __getattr__(name: str) -> object:

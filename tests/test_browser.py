@@ -14,7 +14,7 @@ from simulated import TRICKY_NAME, worms
 
 import paceshape as ps
 
-EXPLORERS = {"fertility": "peak", "mortality": "b", "entropy": "class width"}
+EXPLORERS = {"fertility": "peak", "mortality": "b", "entropy": "class width", "scaling": "stretch"}
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on the PATH")]
 

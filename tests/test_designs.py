@@ -118,7 +118,7 @@ def test_mothers_have_blocks_too():
     )
     totals = np.log(young.sum(axis=1).groupby([labels["diet"], labels["batch"]]).mean())
     assert_allclose(table["ratio"]["b", "total_fertility"], np.exp((totals["b"] - totals["a"]).mean()))
-    assert ps.conclusions(table)[-1].startswith("b has a higher total fertility than a")
+    assert ps.conclusions(table)[-1].split("% ")[1].startswith("higher for b than for a")
 
 
 def test_a_later_start_of_breeding_is_no_shorter_wait():
@@ -129,8 +129,10 @@ def test_a_later_start_of_breeding_is_no_shorter_wait():
         young.assign(line=np.repeat(list(rates), 30)), "early", by="line", values="offspring"
     )
     pace = ps.conclusions(table)[0]
-    assert "sooner after the start of breeding" in pace and pace.endswith(
-        "Breeding starts at age 4, against 0."
+    assert (
+        pace.startswith("The wait from the start of breeding to a birth is")
+        and "shorter" in pace
+        and pace.endswith("Breeding starts at age 4, against 0.")
     )
 
 

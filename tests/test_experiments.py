@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -64,7 +66,7 @@ def test_several_groups_get_holms_adjustment_and_a_conclusion():
     pace = table.xs("life_expectancy", level="metric")
     assert_allclose(pace["p_holm"], pace["p_value"] * [2, 1])
     (longer, same_shape), (same_pace, _) = table.attrs["conclusions"].values()
-    assert longer.startswith("slow lives longer than control")
+    assert re.match(r"Life is \d+% longer for slow than for control", longer)
     assert all(
         "no clear evidence" in text and "not show them alike" in text for text in (same_shape, same_pace)
     )
@@ -119,11 +121,11 @@ def test_an_experiment_in_one_command(run, command, tmp_path):
     arguments = "flies.csv --by diet --column cluster=vial --compare control"
     done = run(*arguments.split(), "--plot", "flies.png")
     assert done.returncode == 0 and (tmp_path / "flies.png").read_bytes().startswith(b"\x89PNG")
-    assert done.stdout.split("\n\n")[-2].startswith("slow lives longer than control")
+    assert re.match(r"Life is \d+% longer for slow than for control", done.stdout.split("\n\n")[-2])
     means, done = vials(6).groupby("diet")["lifespan"].mean(), command(arguments)
     row = next(row for row in done.rows if (row["group"], row["metric"]) == ("slow", "life_expectancy"))
     assert_allclose(float(row["difference"]), means["slow"] - means["control"])
-    assert "slow lives longer than control" in done.account
+    assert "longer for slow than for control" in done.account
 
 
 @pytest.mark.parametrize(

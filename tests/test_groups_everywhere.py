@@ -26,14 +26,14 @@ FUNCTIONS = {name: thing for name in ps.__all__ if inspect.isfunction(thing := g
 OF_FERTILITY = "fertility_pace fertility_shape birth_delay standardized_fertility peak_split".split()
 OF_SURVIVAL = """life_expectancy restricted_life_expectancy median_lifespan longevity standardized_survival
 mortality_shape shape_measures life_disparity coefficient_of_variation gini keyfitz_entropy ageing_rate
-lifespan_equality threshold_age sensitivity""".split()
+lifespan_equality threshold_age sensitivity l_moments""".split()
 FIGURES = "plot plot_fertility plot_survival plot_hazard plot_cumulative_hazard".split()
 OF_PATHS = """summarize by_species life_history compare compare_groups log_rank interaction fit_groups
 life_table fit each_mother mother_spread plot plot_fertility plot_survival plot_hazard report
-explore_file""".split()
+explore_file temporal_scaling""".split()
 OF_NEITHER = """logit_shape log_pace trait_pace trait_shape read read_r save conclusions plot_species plot_fit
 plot_comparison plot_metric plot_pace_shape plot_rankings plot_correlations explore_fertility
-explore_mortality explore_entropy simulate power""".split()
+explore_mortality explore_entropy explore_scaling simulate power""".split()
 MORE = {
     "birth_delay": [1.5],
     "restricted_life_expectancy": [2.5],
@@ -87,7 +87,7 @@ def test_whatever_takes_a_path_takes_the_keywords_of_read(name, write):
         inspect.signature(FUNCTIONS[name]).parameters
     )
     path = write("strain,lifespan\na,2\na,4\nb,5\nb,7")
-    more = {"compare": [path], "compare_groups": ["a"]}.get(name, [])
+    more = {"compare": [path], "compare_groups": ["a"], "temporal_scaling": ["a"]}.get(name, [])
     call = partial(FUNCTIONS[name], path, *more)
     if name == "explore_file":
         assert "no column 'sex'" in call(where="sex=f").account.value.replace("&#x27;", "'")

@@ -20,7 +20,7 @@ import paceshape as ps
 home = pathlib.Path(ps.__file__).parent
 assert home.is_relative_to(sys.prefix) and (home / "py.typed").exists()
 assert importlib.util.find_spec("nbdev") is None
-for explore in (ps.explore_fertility, ps.explore_mortality, ps.explore_entropy):
+for explore in (ps.explore_fertility, ps.explore_mortality, ps.explore_entropy, ps.explore_scaling):
     readout, picture, *_, controls = explore().children
     before = bytes(picture.value)
     controls.children[0].value *= 1.5

@@ -89,22 +89,23 @@ def test_groups_that_were_observed_unlike_each_other(name, rng):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("identical, ended at 55 and 48", {"information", "restricted", "individuals", "welch"}),
-        ("identical cages, 8 an arm", {"fit by clusters", "welch"}),
-        ("means of 6 and 9 days, two-day checks", {"information", "checks"}),
-        ("identical, entering late", {"information", "late"}),
+        ("identical, ended at 55 and 48", {"information", "restricted", "individuals"}),
+        ("identical cages, 8 an arm", {"fit by clusters", "clusters"}),
+        ("means of 6 and 9 days, two-day checks", {"information", "checks", "individuals"}),
+        ("identical, entering late", {"information", "late", "individuals"}),
     ],
 )
 @pytest.mark.parametrize("law", ["auto", "gompertz"])
 def test_fits(name, expected, law, rng):
+    "The whole curve is always tested on the data, by the jackknife."
     groups = pair(PAGE["EXPERIMENTS"][name][0](rng))
-    assert told(groups, "a", fit=law) == expected | {"fit", "log-rank"}
+    assert told(groups, "a", fit=law) == expected | {"fit", "log-rank", "welch"}
     assert ("Akaike" in paragraph(groups, fit=law, ci=False)) == (law == "auto")
 
 
 def test_the_restricted_rows_beside_a_fit_are_of_the_data(rng):
     text = paragraph(pair(PAGE["EXPERIMENTS"]["identical, ended at 55 and 48"][0](rng)), "a", fit="auto")
-    assert "restricted S7 and mean age of earliest deaths came from a jackknife over individuals" in text
+    assert "earliest deaths and the L-moment ratios came from a jackknife over individuals" in text
     assert "errors of life expectancy and S7 came from the fit's" in text and "up to age 48." in text
 
 

@@ -26,7 +26,7 @@ def test_the_earliest_deaths_give_a_stretch_wherever_the_study_ends(end):
     assert_allclose(table.loc[("b", EARLIEST), "ratio"], 1.3)
     assert np.isclose(table.loc[("b", EARLIEST), "first"], np.cumsum(LIVES) / np.arange(1, 101)).any()
     assert table.loc[("b", "life_expectancy"), ["difference", "ratio"]].isna().all()
-    assert "(+30%; " in ps.conclusions(table)[0]
+    assert "is multiplied by 1.3, " in ps.conclusions(table)[0]
 
 
 def test_a_trial_that_stops_early_takes_nothing_from_the_others(run, tmp_path):

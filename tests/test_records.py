@@ -93,13 +93,14 @@ def through_a_join(table, _):
 
 @pytest.mark.parametrize("level", [0.8, 0.95, 0.999])
 @pytest.mark.parametrize("carry", [through_a_file, through_a_join])
-def test_a_level_that_is_lost_is_not_assumed(carry, level, tmp_path):
+@pytest.mark.parametrize("test", [ps.compare_groups, ps.temporal_scaling])
+def test_a_level_that_is_lost_is_not_assumed(test, carry, level, tmp_path):
     study = worms({"N2": 1, "slow": 1.06}, seed=1)
-    table = ps.compare_groups(
-        study, "N2", by="strain", columns={"cluster": "plate", "block": "trial"}, level=level
-    )
+    table = test(study, "N2", by="strain", columns={"cluster": "plate", "block": "trial"}, level=level)
     known, lost = ps.conclusions(table), ps.conclusions(carry(table, tmp_path))
     interval = {0.8: "80% interval", 0.95: "95% interval", 0.999: "99.9% interval"}[level]
+    if test is ps.compare_groups:  # Its rows do not hold the whole curve, so S7 speaks for itself
+        assert "whole curve" in known.pop() and "in S7 of" in lost.pop()
     assert [text.replace(interval, "interval").replace("N2", "the control") for text in known] == lost
     assert "% interval" not in " ".join(lost)
 

@@ -30,7 +30,7 @@ def test_it_has_every_part(page):
     assert re.findall("<h2>(.*?)</h2>", page.html) == parts.split(", ")
     text, mean = text_of(page.html), WORMS.query("strain == 'N2'")["lifespan"].mean()
     assert "N2 180 180 6 3" in text and f"{mean:.3f}" in text and "guess=False" in text
-    assert f"{TRICKY_NAME} lives longer than N2" in text and f"paceshape {ps.__version__}" in text
+    assert f"longer for {TRICKY_NAME} than for N2" in text and f"paceshape {ps.__version__}" in text
     assert page._repr_html_() in page.html and page.html.count("<img") == 3
 
 
@@ -105,7 +105,7 @@ def test_the_command_makes_the_same_report(run, write, tmp_path):
         text_of((tmp_path / "report.html").read_text(encoding="utf-8")),
         text_of(ps.report(path, "N2", by="strain").html),
     )
-    assert done.returncode == 0 and "lives longer" in done.stderr and (tmp_path / "a.png").exists()
+    assert done.returncode == 0 and "% longer for" in done.stderr and (tmp_path / "a.png").exists()
     assert "Pace and shape: worms.csv" in ours and re.findall(r"\d\.\d{3}\b", ours) == re.findall(
         r"\d\.\d{3}\b", theirs
     )

@@ -199,7 +199,23 @@ def entropy_by_the_package(page):
     }
 
 
+def scaling_by_the_package(page):
+    stretch, steepness, early, size = (
+        setting(page, name) for name in "stretch steepness early animals".split()
+    )
+    bent = ps.Survival.from_function(
+        lambda x: early * np.exp(-((x / 0.2) ** 2)) + (1 - early) * np.exp(-(x**steepness))
+    )
+    shares, ages, lives = (np.arange(size) + 0.5) / size, np.linspace(0, 4, 40_001), {}
+    for name, law, factor in [("control", ps.laws.weibull(4), 1), ("treated", bent, stretch)]:
+        lives[name] = factor / ps.life_expectancy(law) * np.interp(shares, 1 - law.survivors(ages), ages)
+    row = ps.temporal_scaling(lives, "control", values="lifespan").iloc[0]
+    names = ["stretch", "p for pace", "p for shape", "largest difference in shape allowed"]
+    return dict(zip(names, row[["stretch", "p_stretch", "p_value", "allowed"]], strict=True))
+
+
 EXPLORERS = {
+    "tutorials/pace_or_shape.html": scaling_by_the_package,
     "index.html": fertility_by_the_package,
     "metrics/fertility.html": fertility_by_the_package,
     "metrics/shapes.html": mortality_by_the_package,

@@ -82,6 +82,7 @@ def controls(widget):
 EXPLORERS = [
     ps.explore_fertility,
     ps.explore_entropy,
+    ps.explore_scaling,
     lambda: ps.explore_fertility(np.arange(40.0) % 7, np.arange(40) * 5 + 10),
 ]
 EXPLORERS += [

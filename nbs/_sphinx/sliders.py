@@ -12,6 +12,7 @@ from sphinx.application import Sphinx
 import paceshape as ps
 from paceshape.widgets.entropy import METHODS, entropies
 from paceshape.widgets.fertility import PRESETS, form_of
+from paceshape.widgets.scaling import MEAN_LIFE, STEEPNESS, noticed, own_curve_of, verdict_on
 
 
 def fertility_values() -> dict[str, Any]:
@@ -41,7 +42,36 @@ def entropy_values() -> dict[str, Any]:
     return {"powers": powers, "widths": widths, "methods": METHODS, "values": values}
 
 
-VALUES = {"fertility": fertility_values, "mortality": mortality_values, "entropy": entropy_values}
+def _tested(*settings: Any) -> list[Any]:
+    row = noticed(*settings)
+    numbers = row.stretch, row.p_stretch, row.p_value, row.allowed
+    return [*(round(float(value), 4) for value in numbers), verdict_on(row)]
+
+
+def _drawn(steepness: float, early: float) -> list[list[float]]:
+    points = np.column_stack(own_curve_of(steepness, early))[::10]
+    return list(points[points[:, 1] > 1e-4].round(3).tolist())
+
+
+def scaling_values() -> dict[str, Any]:
+    "The curve for every bend, and the test for every position of four sliders."
+    bends = {"steepness": [2, 3, 4, 5, 6, 8, 10], "early": [0, 0.05, 0.1, 0.15, 0.2, 0.3]}
+    sliders = {"stretch": [0.5, 0.7, 0.9, 1, 1.1, 1.3, 1.6, 2], **bends, "animals": [20, 50, 100, 150, 200]}
+    return {
+        "sliders": sliders,
+        "meanLife": MEAN_LIFE,
+        "control": _drawn(STEEPNESS, 0),
+        "curves": [_drawn(*bend) for bend in product(*bends.values())],
+        "tests": [_tested(*settings) for settings in product(*sliders.values())],
+    }
+
+
+VALUES = {
+    "fertility": fertility_values,
+    "mortality": mortality_values,
+    "entropy": entropy_values,
+    "scaling": scaling_values,
+}
 
 
 def explorer_for(cell: Any) -> str | None:

@@ -5,7 +5,7 @@
 # %% ../../nbs/analysis/decomposition.ipynb #826ef8e9
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from .inference.bootstrap_and_jackknife import measure_draws
 from .measures import measure, side_of_metric
+from .rare_births import rare_birth_notes
 from .sensitivity import age_classes
 from ..curves.fertility import Fertility
 from ..curves.fertility_rows import class_rows
@@ -24,9 +25,10 @@ from ..curves.rows import curve_of, rows_of, single
 from ..curves.survival import Survival
 from ..curves.survival_rows import SurvivalRows
 from ..curves.validation import Array, as_ages
-from ..messages.errors import InputError
+from ..messages.errors import InputError, warn_of
 from ..metrics.catalogue import FURTHER_MEASURES, look_up
 from ..studies.resampling import Curve
+from ..studies.study import as_scope
 
 # %% auto #0
 __all__ = ['Mixer', 'decompose']
@@ -112,9 +114,29 @@ def _setting(first: Curve, second: Curve, age: ArrayLike | None) -> tuple[Array,
     classes = np.union1d(one, two) if tables else max(one, two, key=lambda ages: ages[-1])
     return classes, *_survival_mixer(rows_of(first), rows_of(second), classes)
 
+# %% ../../nbs/analysis/decomposition.ipynb #f08cf010
+def _within(curve: Curve, window: Sequence[float] | None, metric: str) -> Curve:
+    if ages := as_scope("birth", window).window:
+        if not isinstance(curve, Fertility):
+            raise InputError("A window is for fertility. To start survival later, use .after(age).")
+        return curve.between(*ages)
+    if isinstance(curve, Fertility) and any(metric in note.measures for _, note in rare_birth_notes(curve)):
+        warn_of(
+            f"{metric} rests on rare births, so an age at either end may get the credit for a change of "
+            "span. Give both schedules one window."
+        )
+    return curve
+
 # %% ../../nbs/analysis/decomposition.ipynb #dc068fe0
 @for_populations(side_of_metric)
-def decompose(first: Curve, second: Curve, metric: str, age: ArrayLike | None = None) -> pd.Series[float]:
+def decompose(
+    first: Curve,
+    second: Curve,
+    metric: str,
+    age: ArrayLike | None = None,
+    *,
+    window: Sequence[float] | None = None,
+) -> pd.Series[float]:
     """The contribution of each age class to second minus first.
 
     Parameters
@@ -127,6 +149,8 @@ def decompose(first: Curve, second: Curve, metric: str, age: ArrayLike | None = 
         Any pace or shape that is a column of a summary, or "total_fertility".
     age : array_like, optional
         The starts of the classes to credit; by default the curves' own.
+    window : list, optional
+        Measure both schedules of fertility over exactly these two ages.
 
     Returns
     -------
@@ -139,7 +163,8 @@ def decompose(first: Curve, second: Curve, metric: str, age: ArrayLike | None = 
     >>> ps.decompose(ps.Fertility([1, 1]), ps.Fertility([1, 3]), "total_fertility").round(3).tolist()
     [0.0, 2.0]
     """
-    classes, starts, mix = _setting(single(first), single(second), age)
+    first, second = (_within(single(curve), window, metric) for curve in (first, second))
+    classes, starts, mix = _setting(first, second, age)
     metrics = partial(measure, more=[one for one in FURTHER_MEASURES if one.name == metric])
     if metric not in (known := [name for name in metrics(first) if not look_up(name).is_held]):
         raise InputError(

@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .rare_births import rare_birth_notes
 from ..curves.fertility import Fertility
 from ..curves.forms.defective import Defective
 from ..curves.rows import rows_of, take
@@ -183,6 +184,7 @@ def remarks(
     elif not rows_of(curve).windowed:
         note = Note("All births fall in one class, so fertility_shape is 0 by construction.")
         flagged[note.about("fertility_shape")] = (rows_of(curve).births > 0).sum(axis=1) == 1
+        yield from rare_birth_notes(curve)
     for one in measures:
         if one.needs or one.name not in USUAL:
             flagged[_why_blank(one, curve)] = ~np.isfinite(columns[one.name])
@@ -192,6 +194,9 @@ def remarks(
         yield from product(np.flatnonzero(rows), [note])
 
 # %% ../../nbs/analysis/measures.ipynb #afad492c
+_IN_STEPS = Note("fertility_shape rests on rare births at the ends of the schedule.", ("fertility_shape",))
+
+
 def worth_saying(notes: Iterable[Note], scope: Scope, study: Study) -> list[Note]:
     asked = {one.name: one for one in scope.metrics}
 
@@ -206,6 +211,7 @@ def worth_saying(notes: Iterable[Note], scope: Scope, study: Study) -> list[Note
         note for note in notes if not note.measures or not all(is_routine(x, note) for x in note.measures)
     ]
     if DURATION in study.blanks:
+        kept = [_IN_STEPS if note.topic is Topic.RARE_BIRTHS else note for note in kept]
         own = [one.name for one in scope.metrics if one.dimension is UNKNOWN]
         kept += [Note(f"For {name}, time is counted in the model's steps.", (name,)) for name in own]
     return kept
@@ -218,7 +224,7 @@ def suited(scope: Scope, has: Iterable[tuple[bool, bool]]) -> Scope:
     "`has` says of each population whether it has fertility, and survival."
     if not any(one.standard in _OF_BIRTHS for one in scope.metrics):
         return scope
-    has_births, has_deaths = np.reshape(list(has), (-1, 2)).any(axis=0)
+    has_births, has_deaths = map(any, zip((False, False), *has, strict=True))
     metrics = {one.name: one for one in scope.metrics}
     for one in scope.metrics:
         if has_births and (twin := _OF_BIRTHS.get(one.standard)):

@@ -90,6 +90,8 @@ _DOING = {
     "testing an experiment": {
         "--compare CONTROL": "test each group against this one, and say what may be concluded",
         "--ratio": "with --compare, add the ratio of each pace and its interval",
+        "--scaling": "with --compare, write the test of pace or shape to files too; or plan for it",
+        "--margin N": "with --scaling, test that the shapes differ by less than this, such as 0.1",
         "--log-rank": "test all the groups at once; with --compare, write each group's test to files too",
         "--interaction": "test whether the effect of one --by depends on the other",
     },
@@ -118,6 +120,7 @@ _DOING = {
     "drawing": {
         "--plot FILE": "draw a figure to a .png, .pdf or .svg file",
         "--show survival|hazard|fertility|trajectories": "what it shows; --ci adds bands",
+        "--standardized": "draw each curve on its own time, so that only shapes differ",
         "--hue LABEL…": "colour the curves by this label",
         "--col LABEL…": "a column of panels for each of its levels",
         "--row LABEL…": "a row of panels for each",
@@ -201,8 +204,8 @@ def _check_outputs(args: argparse.Namespace, fail: Callable[[str], NoReturn]) ->
             fail(f"cannot write {target}: it is a folder, or its folder does not exist")
 
 # %% ../../nbs/cli/arguments.ipynb #077389bd
-_TESTS = ["compare", "log_rank", "interaction"]
-_ARRANGING = ["show", "hue", "col", "row"]
+_TESTS = ["compare", "scaling", "log_rank", "interaction"]
+_ARRANGING = ["show", "standardized", "hue", "col", "row"]
 _APART = {
     "species": [*_TESTS, *_ARRANGING, "power", "ci", "fit", "within_mothers"],
     "life_table": [
@@ -232,6 +235,9 @@ def check_arguments(args: argparse.Namespace, parser: argparse.ArgumentParser) -
     for one, other in [("flow", "traits"), ("ratio", "compare"), *of_a_plan]:
         if getattr(args, one) and not getattr(args, other):
             parser.error(f"--{one} needs --{other}")
+    args.scaling = args.scaling or args.margin is not None
+    if args.scaling and args.compare is None and not args.power:
+        parser.error("--scaling and --margin need --compare CONTROL")
     _check_outputs(args, parser.error)
     for one in (one for one in ("life_table", "power") if getattr(args, one) and args.format == "html"):
         parser.error(

@@ -157,14 +157,22 @@ def _summarized(args: Namespace, found: Findings) -> bytes:
     return demo_text(summary.table).encode() if args.demo and is_plain and args.format == "table" else results
 
 # %% ../../nbs/cli/jobs.ipynb #9ef38eb3
+_ROW_LABELS: dict[str, dict[str, str]] = {
+    "comparisons": {},
+    "scaling": {"metric": "temporal_scaling"},
+    "log_ranks": {"metric": "log_rank"},
+    "overall": {"metric": "log_rank"},
+    "interaction": {"group": "interaction"},
+}
+
+
 def _stacked(found: Findings) -> pd.DataFrame:
     tables = []
     for name, (table, *_) in found.tests.items():
         unwanted = [] if found.request.ratio else RATIOS
         table = table.reset_index().drop(columns=unwanted, errors="ignore")
-        labels = {"group": "interaction"} if name == "interaction" else {"metric": "log_rank"}
         table.attrs = {}
-        tables.append(table if name == "comparisons" else table.assign(**labels))
+        tables.append(table.assign(**_ROW_LABELS[name]))
     whole = pd.concat(tables, ignore_index=True)
     results = [name for name in whole if name not in ("group", "metric", "notes")]
     return whole[["group", "metric", *results, "notes"]]
@@ -237,7 +245,7 @@ def _request(args: Namespace) -> Request:
         scope,
         as_plan(0.95, 2000, args.seed if has_draws or args.format == "html" else 0),
         args.compare,
-        layout=(args.show, args.hue, args.col, args.row),
+        layout=(args.show, args.hue, args.col, args.row, args.standardized),
         **{name: value for name, value in vars(args).items() if name in Request._fields},
     )
 

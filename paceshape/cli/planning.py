@@ -43,7 +43,8 @@ def power_table(args: Namespace, populations: Populations) -> pd.DataFrame:
         if sample and np.isfinite(sample.step):
             design["checked_every"] = sample.step
     design = {name: value for name, value in design.items() if value is not None} | dict(args.design or [])
-    return power(groups, args.power, metrics=args.metric or None, seed=args.seed, **design)
+    metrics = [*args.metric, "temporal_scaling"] if args.scaling else args.metric or None
+    return power(groups, args.power, metrics=metrics, margin=args.margin, seed=args.seed, **design)
 
 # %% ../../nbs/cli/planning.ipynb #50ca6eda
 def _cell(value: Any) -> str:

@@ -148,9 +148,10 @@ def _delay_areas(rows: FertilityRows, powers: int) -> Array:
     born = running_total(rows.births)
     unborn = 1 - born / born[:, -1:]
     width = np.diff(np.maximum(rows.edges, rows.moments.alpha[:, None]))
-    first, terms, areas = 1.0, 1.0, []
+    first = terms = np.ones(1)
+    areas = []
     for power in range(1, powers + 1):
         first = first * unborn[:, :-1]
         terms = first + terms * unborn[:, 1:]
-        areas.append(row_sums(np.asarray(terms), width) / (power + 1))
+        areas.append(row_sums(terms, width) / (power + 1))
     return np.array(areas)

@@ -23,6 +23,7 @@ __all__ = ['Topic', 'Note', 'doubt', 'listing', 'pooled_notes', 'in_order', 'in_
 class Topic(Enum):
     TAIL = auto()  # A curve was continued past its data
     UNEQUAL_CLASSES = auto()
+    RARE_BIRTHS = auto()
     NO_INTERVAL = auto()  # The length of a model's step is unknown
     ONE_COHORT = auto()  # Deaths with no exposure were taken for a cohort's
     NO_ROLES = auto()  # The columns must be named

@@ -68,6 +68,7 @@ WHOLE, FIRST_CLASS, ONE_AGE, TAIL, LAST_PERCENT, SPAN = Basis
 # %% ../../nbs/metrics/catalogue.ipynb #aa51b91b
 class Headline(NamedTuple):
     place: int
+    subject: str
     higher: str
     lower: str
 
@@ -119,13 +120,9 @@ def total_fertility(schedule: Fertility) -> Values:
     return schedule.total
 
 
-_LATER = Headline(
-    3, "has its young later after the start of breeding", "has its young sooner after the start of breeding"
-)
-_EARLY = Headline(
-    4, "has more of its young early in its breeding span", "has more of its young late in its breeding span"
-)
-_MORE = Headline(5, "has a higher total fertility", "has a lower total fertility")
+_LATER = Headline(3, "The wait from the start of breeding to a birth is", "longer", "shorter")
+_EARLY = Headline(4, "Births come", "earlier in the breeding span", "later in the breeding span")
+_MORE = Headline(5, "Total fertility is", "higher", "lower")
 _AREA = (-0.5, 0.5)
 _OF_FERTILITY = [
     Measure("alpha", "First age of reproduction", Fertility, AGE, attrgetter("alpha"), variance=HELD),
@@ -168,8 +165,8 @@ def keyfitz_discrete(curve: Survival) -> Array:
     return entropy
 
 # %% ../../nbs/metrics/catalogue.ipynb #c0c43299
-_LONGER = Headline(1, "lives longer", "lives less long")
-_EQUAL = Headline(2, "has more equal lifespans", "has less equal lifespans")
+_LONGER = Headline(1, "Life is", "longer", "shorter")
+_EQUAL = Headline(2, "Lifespans are", "more equal", "less equal")
 _of_the_tail = partial(of_survival, variance=JACKKNIFE, basis=TAIL)
 _OF_MORTALITY = [
     Measure("from_age", "First age measured", Survival, AGE, attrgetter("first_age"), variance=HELD),

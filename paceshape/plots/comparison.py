@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,18 +18,15 @@ from ..analysis.fitting.fitted_study import with_methods
 from ..analysis.inference.conclusions import headlines_of, rows_by_group
 from ..analysis.inference.controls import group_names
 from ..curves.fertility import Fertility
-from ..curves.rows import rows_of
 from ..curves.survival import Survival
 from ..io.read import read_quietly
 from ..messages.errors import InputError
 from ..metrics.catalogue import family_of
-from ..metrics.fertility import standardized_fertility
-from ..metrics.pace import longevity
-from .layers import Look, draw_fertility, draw_survival, fit_entries
+from .layers import Look, fit_entries, with_clocks
+from .panels import fill_axes
 from .series import Plotted, one_to_plot
 from paceshape.plots.style import (
     Palette,
-    age_title,
     axes_or_new,
     new_figure,
     whole_legend,
@@ -42,34 +39,14 @@ from ..studies.study import Scope
 # %% auto #0
 __all__ = ['draw_comparison', 'plot_comparison']
 
-# %% ../../nbs/plots/comparison.ipynb #823ba642
-def _draw_survival(
-    found: dict[str, Plotted], styles: dict[str, Any], axes: list[Axes], unit: str | None
+# %% ../../nbs/plots/comparison.ipynb #f4119974
+def _draw_curves(
+    show: str, found: dict[str, Plotted], styles: dict[str, Any], axes: list[Axes], unit: str | None
 ) -> None:
-    curves = {name: cast(Survival, one.cell.curve) for name, one in found.items()}
-    ends = {
-        name: min(float(rows_of(s).last_age[0] - s.first_age), 1.001 * float(longevity(s, 0.001)))
-        for name, s in curves.items()
-    }
-    left = min(max(0.5, *(float(s.survivors(s.first_age + ends[name])) for name, s in curves.items())), 0.999)
-    for name, s in curves.items():
-        t = np.linspace(0, ends[name], 600)
-        draw_survival(axes[0], found[name], styles[name], Look())
-        axes[1].plot(t / (longevity(s, left) or 1), s.survivors(s.first_age + t), **styles[name])
-    axes[0].set_xlabel(age_title(unit))
-    axes[1].set(xlabel=f"Age over the time until {1 - left:.0%} have died", ylim=(0, 1.03))
-
-# %% ../../nbs/plots/comparison.ipynb #faed4179
-def _draw_fertility(
-    found: dict[str, Plotted], styles: dict[str, Any], axes: list[Axes], unit: str | None
-) -> None:
-    for name, one in found.items():
-        f = cast(Fertility, one.cell.curve)
-        scaled = standardized_fertility(f, 600)
-        draw_fertility(axes[0], one, styles[name], Look(unit=unit))
-        axes[1].plot(scaled.index, scaled["cumulative"], **styles[name])
-    axes[0].set(xlabel=age_title(unit), ylim=(0, None))
-    axes[1].set(xlabel="Share of reproductive life", ylabel="Share of young born")
+    drawn = list(found.values())
+    for ax, look in zip(axes, [Look(unit=unit), with_clocks(Look(standardized=True), drawn)], strict=True):
+        fill_axes(ax, show, drawn, [styles[name] for name in found], look)
+        ax.set_ylim(bottom=0)
 
 # %% ../../nbs/plots/comparison.ipynb #e2cc1ce4
 def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], ax: Axes) -> None:
@@ -116,13 +93,13 @@ def draw_comparison(
     ]
     metrics = []
     if lives:
-        _draw_survival(lives, styles, grid[0], unit)
+        _draw_curves("survival", lives, styles, grid[0], unit)
         for name, study in zip(names, studies_of(populations), strict=True):
             if name not in lives and (sample := all_censored(study)):
                 grid[0][0].plot([scope.age or sample.origin, sample.times[-1]], [1, 1], **styles[name])
         metrics += ["life_expectancy", "S7"]
     if births:
-        _draw_fertility(births, styles, grid[-2], unit)
+        _draw_curves("fertility", births, styles, grid[-2], unit)
         metrics += ["fertility_pace", "fertility_shape"]
     for metric, ax in zip(metrics, [ax for row in grid[1::2] for ax in row], strict=True):
         _draw_differences(table, metric, styles, ax)

@@ -129,6 +129,7 @@ def plot(
     row: Label = None,
     ci: bool = False,
     *,
+    standardized: bool = False,
     start: Start = "maturity",
     window: Sequence[float] | None = None,
     unit: str | None = None,
@@ -145,6 +146,8 @@ def plot(
         The labels to colour by; by default those that the panels do not tell apart.
     ci : bool, optional
         Whether to add 95% bands, where there is a sample size.
+    standardized : bool, optional
+        Draw each curve on its own time, so that those that differ only in pace fall on one another.
     fit : str or list, optional
         Draw this fitted law over the data, or several averaged, or "auto".
 
@@ -162,6 +165,6 @@ def plot(
     summary, notes, _ = summary_of(populations, scope)
     warn_of_doubts(notes)
     with closed_on_error(figure := new_figure()):
-        if any(layout := Layout(show, hue, col, row)) or ci:
+        if any(layout := Layout(show, hue, col, row, standardized)) or ci:
             return draw_panels(figure, populations, scope, layout, Look(unit=unit, ci=ci))
         return draw(figure, populations, summary, scope, unit)

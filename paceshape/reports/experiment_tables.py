@@ -120,6 +120,36 @@ def _differences(tests: Mapping[str, GroupRows], marks: Mapping[Any, str], ratio
     return TextTable("Differences from the control, with their intervals", rows, 2)
 
 
+def _scaling(table: pd.DataFrame, marks: Mapping[Any, str]) -> TextTable:
+    sizes = {
+        "stretch": "stretch",
+        "stretch_low": "low",
+        "stretch_high": "high",
+        "delay": "delay",
+        "distance": "distance",
+    }
+    if table["delay"].isna().all():
+        del sizes["delay"]
+    has_several = len(table.attrs["controls"]) > 1
+    p_names = [
+        name
+        for name in ("p_value", "p_holm", "p_equivalent")
+        if name in table and (has_several or name != "p_holm")
+    ]
+    rows = [["group", "curve", *sizes.values(), *p_names, "notes"]]
+    for key, row in zip(table.index, table.to_dict("records"), strict=True):
+        rows.append(
+            [
+                *key,
+                *(as_figure(row[name], "S7") for name in sizes),
+                *(_p(row[name]) for name in p_names),
+                marks[key],
+            ]
+        )
+    remark = "The stretch is the change of pace. The p-values are of the shape of the whole curve."
+    return TextTable("Pace or shape", rows, 2, [remark])
+
+
 def _interaction(table: pd.DataFrame, marks: Mapping[Any, str]) -> TextTable:
     rows = [[name, as_figure(f, ""), _p(p_value), marks[name]] for name, f, p_value, _ in table.itertuples()]
     return TextTable("Interaction", [["interaction in", "F", "p_value", "notes"], *rows], 1)
@@ -155,6 +185,8 @@ def experiment_tables(found: Findings) -> Tables:
     if found.comparisons:
         shown = rows_by_group(found.shown_rows(found.comparisons))
         tables.append(_differences(shown, marks["comparisons"], found.request.ratio))
+    if found.scaling:
+        tables.append(_scaling(found.scaling.table, marks["scaling"]))
     if found.interaction:
         tables.append(_interaction(found.shown_rows(found.interaction), marks["interaction"]))
     return Tables(tables, footnotes.by_mark)

@@ -37,6 +37,8 @@ def _panels(found: Findings, layout: Layout) -> Drawing:
     controls = () if request.control is None else (label_text(request.control),)
     look = Look(unit=request.unit, ci=request.ci and layout.show != "trajectories", controls=controls)
     caption = _CAPTIONS.get(layout.show or "", "The curves.")
+    if layout.standardized:
+        caption += " Each curve is on its own time."
     if look.ci:
         caption += " Any bands are 95% intervals, age by age."
     return caption, partial(

@@ -21,6 +21,7 @@ from ..analysis.inference.controls import Tested
 from ..analysis.inference.experiments import experiment
 from ..analysis.inference.interaction import interaction_table
 from ..analysis.inference.log_rank import log_rank_table
+from ..analysis.inference.temporal_scaling import as_margin
 from ..analysis.measures import more_metrics
 from ..analysis.species import species_summary
 from ..analysis.summary_table import Summary, summary_of
@@ -40,11 +41,13 @@ class Request(NamedTuple):
     ratio: bool = False
     log_rank: bool = False
     interaction: bool = False
+    scaling: bool = False
+    margin: float | None = None
     species: bool = False
     traits: bool = False
     flow: bool = False
     unit: str | None = None
-    layout: tuple[Any, ...] = ()  # Of a figure: show, hue, col and row
+    layout: tuple[Any, ...] = ()  # Of a figure: show, hue, col, row and standardized
 
     @property
     def is_tested(self) -> bool:
@@ -69,6 +72,7 @@ class Findings(NamedTuple):
     populations: Populations  # With any fit
     summary: Summary
     comparisons: Tested | None = None
+    scaling: Tested | None = None
     log_ranks: Tested | None = None
     overall: Tested | None = None
     interaction: Tested | None = None
@@ -107,7 +111,10 @@ def _tested(populations: Populations, groups: Populations, request: Request, for
     is_ranked = request.log_rank or (for_people and has_lives and control is not None)
     tests = {}
     if control is not None:
-        tests["comparisons"] = experiment(groups, control, scope, plan, (request.fit, request.within_mothers))
+        asked, margin = (request.fit, request.within_mothers), as_margin(request.margin)
+        tests["comparisons"], scaling = experiment(groups, control, scope, plan, asked, margin)
+        if for_people or request.scaling:
+            tests["scaling"] = scaling
     if is_ranked and control is not None:
         tests["log_ranks"] = log_rank_table(populations, control, scope, plan.level)
     if is_ranked and (len(populations) > 2 or control is None):

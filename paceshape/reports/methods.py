@@ -33,10 +33,19 @@ _SOURCES = {
     "Statistical Association 82, 171–185.",
     "Holm 1979": "Holm, S. (1979). A simple sequentially rejective multiple test procedure. Scandinavian "
     "Journal of Statistics 6, 65–70.",
+    "Hosking 1990": "Hosking, J. R. M. (1990). L-moments: analysis and estimation of distributions using "
+    "linear combinations of order statistics. Journal of the Royal Statistical Society, Series B 52, "
+    "105–124.",
     "Kaplan & Meier 1958": "Kaplan, E. L. & Meier, P. (1958). Nonparametric estimation from incomplete "
     "observations. Journal of the American Statistical Association 53, 457–481.",
     "Mantel 1966": "Mantel, N. (1966). Evaluation of survival data and two new rank order statistics "
     "arising in its consideration. Cancer Chemotherapy Reports 50, 163–170.",
+    "Schuirmann 1987": "Schuirmann, D. J. (1987). A comparison of the two one-sided tests procedure and the "
+    "power approach for assessing the equivalence of average bioavailability. Journal of "
+    "Pharmacokinetics and Biopharmaceutics 15, 657–680.",
+    "Stroustrup et al. 2016": "Stroustrup, N., Anthony, W. E., Nash, Z. M., Gowda, V., Gomez, A., "
+    "López-Moyado, I. F., Apfeld, J. & Fontana, W. (2016). The temporal scaling of Caenorhabditis "
+    "elegans ageing. Nature 530, 103–107.",
     "Wrycza et al. 2015": "Wrycza, T. F., Missov, T. I. & Baudisch, A. (2015). Quantifying the shape of "
     "aging. PLoS ONE 10, e0119163.",
 }

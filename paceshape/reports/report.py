@@ -94,6 +94,7 @@ def report(
     *,
     interaction: bool = False,
     ratio: bool = False,
+    margin: float | None = None,
     ci: bool | None = None,
     metrics: Metrics = (),
     start: Start = "maturity",
@@ -117,9 +118,11 @@ def report(
     source : object
         Anything that `read` takes, or what it gave: lives, life tables or matrix models.
     control : object, optional
-        Test each group against this one, as `compare_groups` and `log_rank` do.
+        Test each group against this one, as `compare_groups`, `temporal_scaling` and `log_rank` do.
     interaction : bool, optional
         Whether to test if the effect of one label depends on the other.
+    margin : float, optional
+        Also test that each group has the shape of its control, as `temporal_scaling` does.
     ci : bool, optional
         Whether to add 95% intervals and bands; by default for up to 24 populations.
     show : str, optional
@@ -138,9 +141,11 @@ def report(
     --------
     >>> import paceshape as ps
     >>> page = ps.report(ps.examples.flies(), "control", by="genotype", unit="days")
-    >>> "miR-137 lives less long than control" in page.html
+    >>> "Life is 55% shorter for miR-137" in page.html
     True
     """
+    if margin is not None and control is None:
+        raise InputError("A margin is of a difference from the control. Name the control too.")
     populations = read_in(source, unit, options)
     request = Request(
         as_scope(start, window, trim)._replace(metrics=more_metrics(metrics)),
@@ -151,6 +156,7 @@ def report(
         within_mothers=within_mothers,
         ratio=ratio,
         interaction=interaction,
+        margin=margin,
         unit=unit,
         layout=(show, hue, col, row),
     )

@@ -1,4 +1,4 @@
-// What the three explorers share: small SVG charts, sliders and a readout.
+// What the explorers share: small SVG charts, sliders and a readout.
 // These are plain scripts and not modules, so that the site also works from a folder.
 "use strict";
 

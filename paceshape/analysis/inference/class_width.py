@@ -120,4 +120,4 @@ def scenarios_of(curve: Fertility, watched: float) -> Scenarios | None:
         values.append(_measured(_schedules(edges[None], running_total(births[None]))))
     is_cut = watched < curve.beta and curve.cumulative(watched) > 0
     values.append(_measured(curve.between(curve.alpha, watched)) if is_cut else usual)
-    return Scenarios(np.vstack(values), np.abs(recounted - smooth).max(axis=0) * np.where(_IS_RATIO, 1, 0.5))
+    return Scenarios(np.vstack(values), np.abs(recounted - smooth).max(axis=0) * np.where(_IS_RATIO, 1, 0.25))

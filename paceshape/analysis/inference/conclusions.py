@@ -14,15 +14,28 @@ import numpy as np
 import pandas as pd
 
 from .comparison import COLUMNS, headlines
+from paceshape.analysis.inference.sentences import (
+    PROCESSES,
+    Cells,
+    Setting,
+    claim,
+    no_evidence,
+    not_tested,
+    of_these_blocks,
+    on_shape,
+    on_stretch,
+    signed,
+)
+from .whole_curve import Scaling
 from ...curves.fertility import Fertility
 from ...curves.labelled import with_index_as_columns
+from ...curves.survival import Survival
 from ...messages.errors import InputError
-from ...messages.spelling import as_percent
 from ...metrics.catalogue import EARLIEST, RESTRICTED_MEAN, SHAPE, TOTAL, Measure, look_up
 from ...studies.labels import text_of
 
 # %% auto #0
-__all__ = ['GroupRows', 'rows_by_group', 'headlines_of', 'signed', 'conclusions_by_group', 'conclusions']
+__all__ = ['GroupRows', 'rows_by_group', 'headlines_of', 'scaling_verdicts', 'conclusions_by_group', 'conclusions']
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #f077e3ef
 GroupRows = dict[str, dict[str, float]]  # One group's, by metric
@@ -39,104 +52,137 @@ def rows_by_group(table: pd.DataFrame) -> dict[str, GroupRows]:
 def headlines_of(rows: GroupRows) -> list[str]:
     return headlines({name: row["p_value"] for name, row in rows.items()})
 
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #834e108f
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #ef945eae
 def _implied_chance(table: pd.DataFrame) -> float:
-    leaves_out_0 = (table["difference_low"] > 0) | (table["difference_high"] < 0)
-    passed, failed = table["p_value"][leaves_out_0], table["p_value"][~leaves_out_0].dropna()
-    highest = np.nextafter(min(failed, default=1.0), 0)
-    return float(max([min(0.05, highest), *passed]))
-
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #ea2759c2
-class _Setting(NamedTuple):
-    group: str
-    control: str
-    level: float | None
-    chance: float  # The largest p-value that is clear evidence
-    has_other_groups: bool
-    is_fitted: bool
-    disagreeing: Collection[str]  # The metrics on which the blocks disagree
-    over_blocks: Mapping[str, float]  # The p-values with the blocks as the sample
+    size, test, no_change = (
+        ("stretch", "p_stretch", 1) if "stretch" in table else ("difference", "p_value", 0)
+    )
+    is_clear = (table[f"{size}_low"] > no_change) | (table[f"{size}_high"] < no_change)
+    passed, failed = list(table[test][is_clear]), list(table[test][~is_clear].dropna())
+    if "change" in table:
+        has_words = table["change"].map(text_of) != ""
+        passed, failed = (
+            [*passed, *table["p_value"][has_words]],
+            [*failed, *table["p_value"][~has_words].dropna()],
+        )
+    return float(max([min(0.05, np.nextafter(min(failed, default=1.0), 0)), *passed]))
 
 
-def signed(value: float) -> str:
-    return f"{value:+,.0f}" if abs(value) >= 100 else f"{value:+.3g}"
+def _groups_in(table: pd.DataFrame) -> Iterator[tuple[str, GroupRows, Setting]]:
+    controls, level = table.attrs.get("controls", {}), table.attrs.get("level")
+    chance = _implied_chance(table) if level is None else 1 - level
+    for group, rows in rows_by_group(table).items():
+        titles = table.attrs.get("titles", {}).get(group) or (group, controls.get(group, "the control"))
+        yield group, rows, Setting(titles[0], titles[1], level, chance, len(controls) > 1)
+
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #97f8e0f6
+def _not_compared(setting: Setting) -> str:
+    return f"{setting.group} could not be compared with {setting.control}; the notes say why."
 
 
-def _ends(row: dict[str, float]) -> str:
+def scaling_verdicts(table: pd.DataFrame) -> dict[str, dict[str, list[str]]]:
+    "By group and curve, the sentences on pace and on shape."
+    found: dict[str, dict[str, list[str]]] = defaultdict(dict)
+    for group, rows, setting in _groups_in(table):
+        for side, row in rows.items():
+            if not side:
+                found[group][side] = [_not_compared(setting)]
+                continue
+            blocks = table.attrs.get("over_blocks", {}).get(group, {}).get(side, ())
+            shape = on_shape(side, row, setting, table.attrs.get("margin"), blocks)
+            found[group][side] = [on_stretch(side, row, setting, blocks), shape]
+    return found
+
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #18ffda07
+def _ends(row: Cells) -> str:
     return f"{signed(row['difference_low'])} to {signed(row['difference_high'])}"
 
 
-def _test(row: dict[str, float], setting: _Setting) -> str:
-    p_value = "p < 0.001" if row["p_holm"] < 0.001 else f"p = {row['p_holm']:.2g}"
-    is_adjusted = setting.has_other_groups or row["p_holm"] > row["p_value"]
-    return f"Holm-adjusted {p_value}" if is_adjusted else p_value
-
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #e0ca2137
-def _size(one: Measure, row: dict[str, float], setting: _Setting, is_capped: bool = False) -> str:
-    change = f"{row['second'] / row['first'] - 1:+.0%}; " if one.is_logged and not is_capped else ""
-    interval = "interval" if setting.level is None else f"{as_percent(setting.level)} interval"
-    return (
-        f"{one.name.replace('_', ' ')} differs by "
-        f"{signed(row['difference'])} ({change}{interval} {_ends(row)}; {_test(row, setting)})."
-    )
+def _factor(one: Measure, row: Cells) -> float | None:
+    "A restricted mean has a ceiling, so its ratio is no stretch."
+    return row["second"] / row["first"] if one.is_logged and one is not RESTRICTED_MEAN else None
 
 
-def _found(one: Measure, rows: GroupRows, setting: _Setting) -> str:
-    "A restricted mean has a ceiling, so the percentage is that of the earliest deaths if they were tested."
+def _size(one: Measure, row: Cells, setting: Setting) -> str:
+    factor = _factor(one, row)
+    change = "differs by" if factor is None else f"is multiplied by {factor:.3g}, a difference of"
+    test = setting.test(row["p_value"], row["p_holm"])
+    difference = f"{signed(row['difference'])} ({setting.interval} {_ends(row)}; {test})"
+    return f"{one.name.replace('_', ' ')} {change} {difference}."
+
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #182b6e7f
+def _found(one: Measure, rows: GroupRows, setting: Setting) -> str:
     assert one.headline is not None
-    words = one.headline.lower if rows[one.name]["difference"] < 0 else one.headline.higher
-    is_capped = one is RESTRICTED_MEAN and rows.get(EARLIEST.name, {}).get("p_holm", np.nan) >= 0
-    text = f"{setting.group} {words} than {setting.control}: {_size(one, rows[one.name], setting, is_capped)}"
-    return f"{text} The {_size(EARLIEST, rows[EARLIEST.name], setting)}" if is_capped else text
+    row = rows[one.name]
+    found = claim(one.headline, row["difference"] > 0, _factor(one, row), setting)
+    text = f"{found}: {_size(one, row, setting)}"
+    if one is RESTRICTED_MEAN and rows.get(EARLIEST.name, {}).get("p_holm", np.nan) >= 0:
+        text += f" The {_size(EARLIEST, rows[EARLIEST.name], setting)}"
+    return text
 
 
-def _not_found(one: Measure, row: dict[str, float], setting: _Setting) -> str:
-    aspect = "shape" if one.dimension is SHAPE else "pace"
-    side = "fertility" if one.curve is Fertility else "mortality"
-    claim = f"{setting.group} differs from {setting.control} in the {aspect} of {side}"
+def _not_found(one: Measure, row: Cells, setting: Setting) -> str:
+    aspect = f"the {'shape' if one.dimension is SHAPE else 'pace'} of {PROCESSES[_side_of(one)]}"
     if np.isnan(row["p_holm"]):
-        return f"Whether {claim} could not be tested; the notes say why."
-    allowed = f"the data allow a difference in {one.name.replace('_', ' ')} of {_ends(row)}"
-    if row["p_value"] <= setting.chance:
-        allowed += ", an interval that is not adjusted for the other groups"
-    test = _test(row, setting)
-    return f"There is no clear evidence that {claim} ({test}). That does not show them alike: {allowed}."
+        return not_tested(aspect, setting)
+    allowed = f"a difference in {one.name.replace('_', ' ')} of {_ends(row)}"
+    return no_evidence(aspect, setting.test(row["p_value"], row["p_holm"]), allowed, row["p_value"], setting)
 
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #76b20508
-def _sentences(rows: GroupRows, setting: _Setting) -> Iterator[str]:
+
+def _side_of(one: Measure) -> str:
+    return "fertility" if one.curve is Fertility else "survival"
+
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #202f30f5
+class _Kept(NamedTuple):
+    "What the table's `.attrs` say of one group."
+
+    shapes: Mapping[str, str]  # The verdict on each whole curve
+    over_blocks: Mapping[str, float]  # The p-values with the blocks as the sample
+    disagreements: Collection[str]  # The metrics on which the blocks disagree
+
+
+def _on_metric(one: Measure, rows: GroupRows, setting: Setting, kept: _Kept) -> str:
+    is_clear, alpha = rows[one.name]["p_holm"] <= setting.chance, rows.get("alpha")
+    text = _found(one, rows, setting) if is_clear else _not_found(one, rows[one.name], setting)
+    if one.name == "fertility_pace" and alpha and abs(alpha["difference"]) > 1e-9:
+        text += f" Breeding starts at age {alpha['second']:.3g}, against {alpha['first']:.3g}."
+    if is_clear and one.name in kept.over_blocks:
+        text += of_these_blocks(one.name.replace("_", " "), kept.over_blocks[one.name])
+    if one.name in kept.disagreements:
+        text += " The blocks disagree on this."
+    return text
+
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #65798004
+_NOT_FROM_S = (
+    "Whether {0.group} differs from {0.control} in the shape of fertility is not told by fertility shape, "
+    "which may be only the pace over again. Use temporal_scaling."
+)
+
+
+def _sentences(rows: GroupRows, setting: Setting, kept: _Kept, is_fitted: bool) -> Iterator[str]:
     clear = {name for name, row in rows.items() if row["p_holm"] <= setting.chance}
     for one in map(look_up, headlines_of(rows)):
-        if one.dimension is TOTAL and one.name not in clear:
-            continue
-        text = _found(one, rows, setting) if one.name in clear else _not_found(one, rows[one.name], setting)
-        alpha = rows.get("alpha")
-        if one.name == "fertility_pace" and alpha and abs(alpha["difference"]) > 1e-9:
-            text += f" Breeding starts at age {alpha['second']:.3g}, against {alpha['first']:.3g}."
-        if one.name in clear and one.name in setting.over_blocks:
-            text += " That is for these blocks. Taking them as a sample of blocks, "
-            text += (
-                f"{one.name.replace('_', ' ')} has an unadjusted p of {setting.over_blocks[one.name]:.2g}."
-            )
-        if one.name in setting.disagreeing:
-            text += " The blocks disagree on this."
-        yield text
-        if setting.is_fitted and one.restricts and one.restricts in clear:
-            yield "If ageing goes on as fitted, " + _found(look_up(one.restricts), rows, setting)
+        whole = kept.shapes.get(_side_of(one)) if one.dimension is SHAPE else None
+        if whole:
+            yield whole
+        elif one.name == "fertility_shape":
+            yield _NOT_FROM_S.format(setting)
+        elif one.dimension is not TOTAL or one.name in clear:
+            yield _on_metric(one, rows, setting, kept)
+        plain = one.restricts or one.name
+        if is_fitted and one.curve is Survival and (one.restricts or whole) and plain in clear:
+            text = _found(look_up(plain), rows, setting)
+            yield f"If ageing goes on as fitted, {text[0].lower()}{text[1:]}"
     if "" in rows:
-        yield f"{setting.group} could not be compared with {setting.control}; the notes say why."
+        yield _not_compared(setting)
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #7d5f13b8
 def conclusions_by_group(table: pd.DataFrame) -> dict[str, list[str]]:
-    controls, level = table.attrs.get("controls", {}), table.attrs.get("level")
-    chance = _implied_chance(table) if level is None else 1 - level
     _, fit, _ = table.attrs.get("asked", [None] * 3)
     found = {}
-    for group, rows in rows_by_group(table).items():
-        control = controls.get(group, "the control")
-        disagreeing = table.attrs.get("disagreements", {}).get(group, ())
-        of_blocks = disagreeing, table.attrs.get("over_blocks", {}).get(group, {})
-        setting = _Setting(group, control, level, chance, len(controls) > 1, fit is not None, *of_blocks)
-        found[group] = list(_sentences(rows, setting))
+    for group, rows, setting in _groups_in(table):
+        kept = _Kept._make(table.attrs.get(name, {}).get(group, {}) for name in _Kept._fields)
+        found[group] = list(_sentences(rows, setting, kept, fit is not None))
     return found
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #81da9361
@@ -146,8 +192,9 @@ def conclusions(table: pd.DataFrame) -> list[str]:
     Parameters
     ----------
     table : DataFrame
-        What `compare_groups` gave, or some of its rows. After a join or a file it has lost its level and the
-        name of its control, so the sentences leave those out.
+        What `compare_groups` or `temporal_scaling` gave, or some of its rows. After a join or a file it has
+        lost its level and the name of its control, so the sentences leave those out. A table of
+        `compare_groups` has then lost the test of the whole curve too.
 
     Returns
     -------
@@ -159,9 +206,14 @@ def conclusions(table: pd.DataFrame) -> list[str]:
     >>> import paceshape as ps
     >>> table = ps.compare_groups(ps.examples.flies(), "control", by="genotype")
     >>> [sentence.split(":")[0] for sentence in ps.conclusions(table)]
-    ['miR-137 lives less long than control', 'miR-137 has less equal lifespans than control']
+    ['Life is 55% shorter for miR-137 than for control', 'There is a change in the shape of mortality']
     """
     whole = with_index_as_columns(table) if isinstance(table, pd.DataFrame) else pd.DataFrame()
+    if {"group", "curve", *Scaling._fields} - {"p_equivalent"} <= set(whole.columns):
+        verdicts = scaling_verdicts(whole.set_index(["group", "curve"]))
+        return [sentence for own in verdicts.values() for both in own.values() for sentence in both]
     if not {"group", "metric", *COLUMNS, "p_holm"} <= set(whole.columns):
-        raise InputError("Give the table that compare_groups made, with its index and its columns.")
+        raise InputError(
+            "Give the table that compare_groups or temporal_scaling made, with its index and its columns."
+        )
     return list(chain(*conclusions_by_group(whole.set_index(["group", "metric"])).values()))

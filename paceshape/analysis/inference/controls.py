@@ -5,7 +5,8 @@
 # %% ../../../nbs/analysis/inference/controls.ipynb #e0c74c40
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,17 +15,18 @@ import pandas as pd
 from .bootstrap_and_jackknife import Plan
 from .groups import Group
 from ..measures import suited
+from ..summary_table import progress
 from ...curves.validation import Array
 from ...messages.errors import InputError
 from ...messages.methods import Method, Step
 from ...messages.notes import Note
 from ...messages.spelling import NAME, option
-from ...studies.labels import label_text, names_of, naming_labels
+from ...studies.labels import label_text, names_of, naming_labels, text_of, title_of
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope
 
 # %% auto #0
-__all__ = ['group_names', 'check_several', 'controls_of', 'holm', 'with_holm', 'Tested', 'groups_of']
+__all__ = ['group_names', 'check_several', 'controls_of', 'holm', 'with_holm', 'Tested', 'groups_of', 'pairs_of', 'about_groups']
 
 # %% ../../../nbs/analysis/inference/controls.ipynb #7bcd646e
 def group_names(populations: Populations) -> list[str]:
@@ -93,3 +95,25 @@ def groups_of(populations: Populations, scope: Scope, plan: Plan) -> list[Group]
     scope = suited(scope, (study.has for study in studies_of(populations)))
     named = zip(group_names(populations), studies_of(populations), strict=True)
     return [Group(name, study, scope, plan) for name, study in named]
+
+# %% ../../../nbs/analysis/inference/controls.ipynb #2b7c44ed
+def pairs_of(groups: Sequence[Group], controls: Mapping[int, int]) -> Iterator[tuple[Group, Group]]:
+    "Each group after its control."
+    with progress(len(controls), "groups") as advance:
+        for k, its_control in controls.items():
+            yield groups[its_control], replace(groups[k])
+            advance(1)
+
+# %% ../../../nbs/analysis/inference/controls.ipynb #9d3551f2
+def about_groups(populations: Populations, controls: Mapping[int, int], level: float) -> dict[str, Any]:
+    "What a table of tests keeps in its `.attrs`."
+    names, titles = group_names(populations), {}
+    labels = naming_labels(populations.labels).to_dict("records")
+    for k, its_control in controls.items():
+        own, other = labels[k], labels[its_control]
+        differing = {
+            column: value for column, value in other.items() if text_of(value) != text_of(own[column])
+        }
+        if differing and (title_of(own), title_of(differing)) != (names[k], names[its_control]):
+            titles[names[k]] = title_of(own), title_of(differing)
+    return {"controls": {names[k]: names[x] for k, x in controls.items()}, "titles": titles, "level": level}

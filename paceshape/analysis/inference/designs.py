@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Design', 'block_weights', 'group_means', 'cluster_freedom', 'group_variances', 'satterthwaite', 'is_lopsided',
-           'degrees_of_freedom', 'Contrast', 'Estimate', 'estimate_of', 'contrast', 'equivalence', 'contrast_methods',
+           'degrees_of_freedom', 'Contrast', 'Estimated', 'estimate_of', 'contrast', 'equivalence', 'contrast_methods',
            'disagreement', 'f_test']
 
 # %% ../../../nbs/analysis/inference/designs.ipynb #06daccc1
@@ -134,7 +134,7 @@ class Contrast(NamedTuple):
     variance: Array
 
 
-class Estimate(NamedTuple):
+class Estimated(NamedTuple):
     "The last two axes are the scenario and the metric."
 
     means: Array  # Of each group
@@ -144,13 +144,13 @@ class Estimate(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def estimate_of(design: Design, is_logged: Array) -> Estimate:
+def estimate_of(design: Design, is_logged: Array) -> Estimated:
     means, (variances, freedom) = group_means(design), group_variances(design)
     variances = _at_least_pooled(design, variances, ~is_logged)
     error = np.sqrt(variances.sum(axis=0))
     error[~(error > 1e-9 * np.abs(means).max(axis=0))] = np.nan
     nu = np.where(np.isfinite(error), degrees_of_freedom(design, variances, freedom), np.nan)
-    return Estimate(means, variances, error, nu)
+    return Estimated(means, variances, error, nu)
 
 # %% ../../../nbs/analysis/inference/designs.ipynb #a2c50563
 @np.errstate(all="ignore")

@@ -5,8 +5,7 @@
 # %% ../../../nbs/analysis/inference/experiments.ipynb #e7357c07
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
 
@@ -16,12 +15,21 @@ import pandas as pd
 from ..fitting.fitted_study import with_methods
 from .bootstrap_and_jackknife import Plan, as_plan
 from .comparison import COLUMNS, RATIOS, Comparison, Difference, compared
-from .conclusions import conclusions_by_group
-from .controls import Tested, controls_of, groups_of, holm, with_holm
+from .conclusions import conclusions_by_group, scaling_verdicts
+from paceshape.analysis.inference.controls import (
+    Tested,
+    about_groups,
+    controls_of,
+    groups_of,
+    holm,
+    pairs_of,
+    with_holm,
+)
 from .groups import Group
+from .temporal_scaling import scaled, scaling_table
+from .whole_curve import WholeCurve
 from ..keywords import reads
 from ..measures import Metrics, more_metrics
-from ..summary_table import progress
 from ...curves.validation import Array
 from ...io.read import read_quietly
 from ...messages.errors import InputError
@@ -49,26 +57,16 @@ def _adjusted(results: Mapping[str, Comparison]) -> dict[str, dict[str, float]]:
     names = dict.fromkeys(chain(*p_values))
     return {name: dict(zip(results, adjusted_over(p_values, name).tolist(), strict=True)) for name in names}
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #28b3b9c4
-def _comparisons(groups: list[Group], controls: dict[int, int]) -> Iterator[tuple[str, Comparison]]:
-    with progress(len(controls), "groups") as advance:
-        for k, its_control in controls.items():
-            try:  # On a copy, so that only the controls' curves stay in memory
-                yield groups[k].name, compared(groups[its_control], replace(groups[k]))
-            except InputError as error:
-                notes = [Note(str(error))]
-                yield groups[k].name, Comparison({"": Difference()}, notes, {"": notes})
-            advance(1)
-
 # %% ../../../nbs/analysis/inference/experiments.ipynb #0be68a2b
-def experiment(
-    populations: Populations, control: Any, scope: Scope, plan: Plan, asked: tuple[Any, bool]
-) -> Tested:
-    "`asked` is the fit and the switch for within mothers that the populations were given."
-    controls, groups = controls_of(populations, control), groups_of(populations, scope, plan)
-    results = dict(_comparisons(groups, controls))
-    if all("" in one.rows for one in results.values()):
-        raise InputError(as_paragraph(next(iter(results.values())).notes))
+def _compared(control: Group, group: Group) -> Comparison:
+    try:
+        return compared(control, group)
+    except InputError as error:
+        notes = [Note(str(error))]
+        return Comparison({"": Difference()}, notes, {"": notes})
+
+
+def _table_of(results: Mapping[str, Comparison]) -> Tested:
     notes = {(group, name): one.row_notes[name] for group, one in results.items() for name in one.rows}
     index = pd.MultiIndex.from_tuples(list(notes), names=["group", "metric"])
     table = pd.DataFrame([results[group].rows[name] for group, name in notes], index, dtype=float)
@@ -77,15 +75,50 @@ def experiment(
     table["notes"] = list(map(as_paragraph, notes.values()))
     table.attrs = {
         "notes": {group: in_words(one.notes) for group, one in results.items()},
-        "controls": {groups[k].name: groups[its_control].name for k, its_control in controls.items()},
         "blocks": [{"group": group} | row for group, one in results.items() for row in one.blocks],
         "disagreements": {group: one.disagreeing for group, one in results.items() if one.disagreeing},
         "over_blocks": {group: one.over_blocks for group, one in results.items() if one.over_blocks},
-        "level": plan.level,
-        "asked": (scope._replace(metrics=()), *asked),
     }
-    table.attrs["conclusions"] = conclusions_by_group(table)
     return Tested(table, notes, with_holm({group: one.methods for group, one in results.items()}))
+
+# %% ../../../nbs/analysis/inference/experiments.ipynb #07ae32dd
+def _shapes(scaling: pd.DataFrame) -> dict[str, dict[str, str]]:
+    is_tested = scaling["p_value"].notna().to_dict()
+    return {
+        group: {side: both[-1] for side, both in own.items() if side == "fertility" or is_tested[group, side]}
+        for group, own in scaling_verdicts(scaling).items()
+    }
+
+
+def _add_reason(comparison: Comparison, births: WholeCurve | None) -> None:
+    if births and births.why_blank and births.why_blank not in comparison.notes:
+        comparison.notes.append(births.why_blank)
+        comparison.row_notes.setdefault("fertility_shape", []).append(births.why_blank)
+
+# %% ../../../nbs/analysis/inference/experiments.ipynb #a597d3f9
+def experiment(
+    populations: Populations,
+    control: Any,
+    scope: Scope,
+    plan: Plan,
+    asked: tuple[Any, bool],
+    margin: float | None = None,
+) -> tuple[Tested, Tested]:
+    "The comparisons, and the tests of the whole curves. `asked` has `fit` and `within_mothers`."
+    controls, results, wholes = controls_of(populations, control), {}, {}
+    for first, group in pairs_of(groups_of(populations, scope, plan), controls):
+        results[group.name], wholes[group.name] = _compared(first, group), scaled(first, group, margin)
+        _add_reason(results[group.name], wholes[group.name].get("fertility"))
+    if all("" in one.rows for one in results.values()):
+        raise InputError(as_paragraph(next(iter(results.values())).notes))
+    about = about_groups(populations, controls, plan.level)
+    tested, scaling = _table_of(results), scaling_table(wholes, about, margin)
+    tested.table.attrs |= about | {
+        "asked": (scope._replace(metrics=()), *asked),
+        "shapes": _shapes(scaling.table),
+    }
+    tested.table.attrs["conclusions"] = conclusions_by_group(tested.table)
+    return tested, scaling
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #b2e6a22d
 @reads
@@ -137,7 +170,7 @@ def compare_groups(
     )
     scope = as_scope(start, window, trim)._replace(metrics=more_metrics(metrics))
     plan = as_plan(level, resamples, seed)
-    table, notes, _ = experiment(populations, control, scope, plan, (fit, within_mothers))
+    (table, notes, _), _ = experiment(populations, control, scope, plan, (fit, within_mothers))
     for name in () if ratio else RATIOS:
         del table[name]
     warn_of_doubts(notes.values())

@@ -45,7 +45,8 @@ def _whole(name: str, title: str, dimension: Dimension) -> Measure:
 
 
 _SHAPES = [_whole("l_skewness", "L-skewness", SHAPE), _whole("l_kurtosis", "L-kurtosis", SHAPE)]
-_OF_BIRTHS = [_whole("l_scale", "L-scale", DURATION), _whole("position", "Position", AGE), *_SHAPES]
+_AGES = [_whole("position", "Position", AGE), _whole("mean_age", "Mean age at a birth", AGE)]
+_OF_BIRTHS = [_whole("l_scale", "L-scale", DURATION), *_AGES, *_SHAPES]
 _OF_DEATHS = [_whole("mean", "Mean", DURATION), _whole("S7", "S7", SHAPE), *_SHAPES]
 
 
@@ -65,7 +66,8 @@ class Ratios(NamedTuple):
             found["S7"] = 1 - 2 * found["l_scale"] / found["mean"]
         else:
             found = moments_of(curve)
-            found["position"] = (rows_of(curve).moments.alpha + found["mean"]) / found["l_scale"]
+            found["mean_age"] = rows_of(curve).moments.alpha + found["mean"]
+            found["position"] = found["mean_age"] / found["l_scale"]
         return {one.name: found[one.name] for one in self.measures}
 
 # %% ../../../nbs/analysis/inference/own_time.ipynb #8e1a1d13

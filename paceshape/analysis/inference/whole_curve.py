@@ -22,7 +22,7 @@ from paceshape.analysis.inference.designs import (
     equivalence,
     group_means,
 )
-from .groups import Group, listed_blocks
+from .groups import Group, listed_blocks, listed_by_block
 from .own_time import Clock, Gap, Ratios, gap_between, zero_of
 from paceshape.analysis.inference.parts import (
     CellsByGroup,
@@ -40,7 +40,7 @@ from ...curves.fertility import Fertility
 from ...curves.survival import Survival
 from ...messages.errors import InputError
 from ...messages.methods import Method, Step, used_for
-from ...messages.notes import Note, Topic, as_paragraph, doubt, in_order, listing
+from ...messages.notes import Note, Topic, as_paragraph, in_order, listing
 from ...metrics.catalogue import SHAPE
 
 # %% ../../../nbs/analysis/inference/whole_curve.ipynb #31ad0b68
@@ -97,27 +97,25 @@ def _obstacle(by_group: CellsByGroup, limits: Sequence[Ratios]) -> str:
     return ""
 
 
+def _notes_on_deaths(start: float, limits: Mapping[str, Ratios], blocks: Sequence[str]) -> Iterator[Note]:
+    if start:
+        yield Note(f"Time is counted from age {start:g}, so a stretch is of the time left from then.")
+    if left_out := [block for block in blocks if block not in limits]:
+        yield Note(f"Blocks with too few deaths are left out of the whole curve: {listed_blocks(left_out)}.")
+    if any(limit.left for limit in limits.values()):
+        shares = listed_by_block({block: f"{1 - limit.left:.0%}" for block, limit in limits.items()})
+        yield Note(f"Some outlived the study, so the whole curve is that of the earliest deaths: {shares}.")
+
+# %% ../../../nbs/analysis/inference/whole_curve.ipynb #dbcb850e
 def _deaths(by_group: CellsByGroup, blocks: Sequence[str]) -> _Curves | None:
     "None if too few died in every block."
     cuts, kept = restrictions(by_group, blocks)
     if not kept:
         return None
-    notes, cells = start_doubts(by_group), in_blocks(by_group, blocks, kept)
-    limits = [Ratios("survival", cuts[block].share or 0 if cuts else 0) for block in kept]
-    if left_out := [block for block in blocks if block not in kept]:
-        notes.append(Note(f"Blocks with too few deaths are left out: {listed_blocks(left_out)}."))
-    if any(limit.left for limit in limits):
-        shares = [f"{1 - limit.left:.0%}" for limit in limits]
-        shares = (
-            shares[:1]
-            if len(set(shares)) == 1
-            else [f"{x} in block {y}" for x, y in zip(shares, kept, strict=True)]
-        )
-        notes.append(
-            Note(
-                f"Some outlived the study, so only the earliest deaths are compared: {listed_blocks(shares)}."
-            )
-        )
+    limits = [Ratios("survival", cast(float, cuts[block].share) if cuts else 0) for block in kept]
+    cells, doubts = in_blocks(by_group, blocks, kept), start_doubts(by_group)
+    start = 0 if doubts else zero_of(cells[0][0].curve)
+    notes = [*doubts, *_notes_on_deaths(start, dict(zip(kept, limits, strict=True)), blocks)]
     return _Curves(cells, tested_part(cells, kept, limits), limits, notes, _obstacle(cells, limits))
 
 # %% ../../../nbs/analysis/inference/whole_curve.ipynb #28f75eab
@@ -129,6 +127,9 @@ class Scaling(NamedTuple):
     delay: float = np.nan
     delay_low: float = np.nan
     delay_high: float = np.nan
+    shift: float = np.nan  # Of the mean age at a birth
+    shift_low: float = np.nan
+    shift_high: float = np.nan
     share: float = np.nan
     distance: float = np.nan
     S7_difference: float = np.nan
@@ -144,14 +145,21 @@ class WholeCurve(NamedTuple):
     row: Scaling
     notes: list[Note]
     methods: Sequence[Method] = ()
-    why_blank: str = ""
+    over_blocks: Sequence[float] = ()  # The p-values of pace and of shape, with the blocks as the sample
+    why_blank: Note | None = None
 
 # %% ../../../nbs/analysis/inference/whole_curve.ipynb #7ebe9449
 _WORDS = {  # For a ratio that is lower than the control's, and higher
     ("survival", "S7"): ("less equal lifespans", "more equal lifespans"),
-    ("survival", "l_skewness"): ("a shorter tail of late deaths", "a longer tail of late deaths"),
+    ("survival", "l_skewness"): (
+        "deaths that trail off less into old age",
+        "deaths that trail off more into old age",
+    ),
     ("survival", "l_kurtosis"): ("a flatter spread of deaths", "a sharper peak of deaths"),
-    ("fertility", "l_skewness"): ("births that lean later", "births that lean earlier"),
+    ("fertility", "l_skewness"): (
+        "births that trail off less into late ages",
+        "births that trail off more into late ages",
+    ),
     ("fertility", "l_kurtosis"): ("a flatter spread of births", "a sharper peak of births"),
 }
 _EARLY_DEATHS, _NOTICEABLE = ("more early deaths", "fewer early deaths"), 0.02  # A share of the cohort
@@ -175,8 +183,9 @@ def _pace(part: Part, tests: Contrast) -> Scaling:
     row = Scaling(np.exp(means[1, 0] - means[0, 0]), low, high, p_value)
     if "position" not in part.measures:
         return row
-    delays = np.exp(means[1, 0]) * np.append(means[1, 1] - means[0, 1], tests.interval[:, 1])
-    return row._replace(delay=delays[0], delay_low=delays[1], delay_high=delays[2])
+    delays, shifts = np.vstack([means[1] - means[0], tests.interval]).T[1:3]
+    names = [name + end for name in ("delay", "shift") for end in ("", "_low", "_high")]
+    return row._replace(**dict(zip(names, [*np.exp(means[1, 0]) * delays, *shifts], strict=True)))
 
 
 def _gap(curves: _Curves) -> Gap:
@@ -208,6 +217,8 @@ def _tested(curves: _Curves, level: float, margin: float | None) -> WholeCurve:
     sizes: dict[str, Any] = {f"{name}_difference": differences[k] for name, k in ratios.items()}
     share = 1 - min(limit.left for limit in curves.limits)
     row = _pace(part, tests)._replace(distance=gap.widest, share=share, **sizes)
+    if side == "fertility" and curves.obstacle:  # Its L-scale is no better known than its ratios
+        row = Scaling()
     if why := _why_blank(curves, tests, ratios):
         return _blank(row, curves.notes, why)
     p_values = np.minimum(len(ratios) * tests.p_value, 1)
@@ -219,12 +230,21 @@ def _tested(curves: _Curves, level: float, margin: float | None) -> WholeCurve:
     )
     if margin is not None:
         row = row._replace(p_equivalent=equivalence(part.design, part.is_logged, margin)[which].max())
-    return WholeCurve(row, curves.notes, list(_methods(curves, list(ratios), level, margin)))
+    methods = list(_methods(curves, list(ratios), level, margin))
+    return WholeCurve(row, curves.notes, methods, _over_blocks(part, which, level))
+
+# %% ../../../nbs/analysis/inference/whole_curve.ipynb #0b519d0b
+def _over_blocks(part: Part, ratios: list[int], level: float) -> list[float]:
+    if len(part.blocks) == 1 or part.design.is_paired:
+        return []
+    p_values = contrast(part.design.over_blocks, part.is_logged, level).p_value
+    found = [float(p_values[0]), float(np.minimum(len(ratios) * p_values[ratios].min(), 1))]
+    return found if np.isfinite(found).all() else []
 
 
 def _blank(row: Scaling, notes: Sequence[Note], why: Reason) -> WholeCurve:
     note = why if isinstance(why, Note) else Note(f"No test of the whole curve: {why}.")
-    return WholeCurve(row, [*notes, note], why_blank=note.text if isinstance(why, Note) else f"{why}.")
+    return WholeCurve(row, [*notes, note], why_blank=note)
 
 # %% ../../../nbs/analysis/inference/whole_curve.ipynb #2e7fbb05
 def _methods(curves: _Curves, ratios: Sequence[str], level: float, margin: float | None) -> Iterator[Method]:
@@ -249,14 +269,13 @@ def _methods(curves: _Curves, ratios: Sequence[str], level: float, margin: float
             f"Equivalence within {margin:g} was tested by two one-sided tests of each ratio ({{sources}})"
         )
         yield Method(Step.SCALING, wording, ("Schuirmann 1987",))
-    yield from contrast_methods(part.design, measures, level)
-    yield from (replace(one, step=Step.TESTS) for one in used_for(part.methods, ratios))
+    for one in [*contrast_methods(part.design, measures, level), *used_for(part.methods, ratios)]:
+        yield replace(one, step=Step.TESTS, measures=("the L-moment ratios",) if one.measures else ())
 
 # %% ../../../nbs/analysis/inference/whole_curve.ipynb #43b9c8f5
 _TOO_FEW = "too few died in one of the groups"
-_UNWATCHED = doubt(
-    "Too few were watched while young to tell a stretch from a change of shape. "
-    "To ask that of the time left from a later age, give it as the start."
+_UNWATCHED = (
+    "too few were watched while young. To test the time left from a later age, give that as the start"
 )
 
 

@@ -9,7 +9,7 @@ import inspect
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import chain, product
+from itertools import chain, compress, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,7 +22,9 @@ from ..inference.experiments import adjusted_over
 from ..inference.groups import Group
 from ..inference.log_rank import log_rank_p_value
 from ..inference.parts import parts_of
-from ..measures import Metrics, more_metrics
+from ..inference.temporal_scaling import as_margin, scaled, temporal_scaling
+from ..inference.whole_curve import Scaling
+from ..measures import Metrics, more_metrics, suited
 from .layout import StudyLayout, as_count, as_layout, tail_doubts
 from .pilot import Truth, truths_of
 from .simulation import Drawn, as_frame, drawn_groups, simulate
@@ -31,7 +33,7 @@ from ...curves.validation import Array
 from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.notes import warn_of_doubts
-from ...metrics.catalogue import RESTRICTED, family_of, look_up
+from ...metrics.catalogue import RESTRICTED, Measure, family_of, look_up
 from ...studies.lives import Lives
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Study
@@ -59,70 +61,110 @@ def _studies(groups: Mapping[str, Drawn]) -> list[Study]:
         found = dict(zip(read.labels["group"], studies_of(read), strict=True))
     return [found.get(f"group {k}", Study()) for k in range(len(groups))]
 
-# %% ../../../nbs/analysis/planning/power.ipynb #5b2479a2
-_LOG_RANK = "log_rank"
+# %% ../../../nbs/analysis/planning/power.ipynb #b845a3a5
+_LOG_RANK, _SCALING, _EQUIVALENCE = "log_rank", "temporal_scaling", "equivalence"
 
 
-def _p_values(control: Group, other: Group, names: Sequence[str]) -> dict[str, float]:
+class _Tests(NamedTuple):
+    names: list[str]
+    of_curves: dict[str, tuple[str, str]]  # For a test of a whole curve, its curve and its column
+    scope: Scope
+    plan: Plan
+    margin: float | None
+    seed: int
+
+
+def _p_values(control: Group, other: Group, tests: _Tests) -> dict[str, float]:
     found = {}
-    if _LOG_RANK in names:
+    if _LOG_RANK in tests.names:
         found[_LOG_RANK] = log_rank_p_value(control.study, other.study, control.scope)
+    if tests.of_curves:
+        rows = {side: one.row for side, one in scaled(control, other, tests.margin).items()}
+        found |= {
+            name: getattr(rows.get(side, Scaling()), column)
+            for name, (side, column) in tests.of_curves.items()
+        }
     with suppress(InputError):
         for part in parts_of([control, other])[0] if control.plan.only else ():
-            tests = contrast(part.design, part.is_logged, control.plan.level)
-            own = zip(part.measures, tests.p_value.tolist(), strict=True)
+            p_values = contrast(part.design, part.is_logged, control.plan.level).p_value.tolist()
+            own = zip(part.measures, p_values, strict=True)
             found |= {name: p_value for name, p_value in own if name not in part.reasons}
     return found
 
-
+# %% ../../../nbs/analysis/planning/power.ipynb #5b2479a2
 def _standing_in(name: str) -> list[str]:
     return [name] if look_up(name).restricts else family_of(name)
 
 
-def _adjusted_p_values(groups: Sequence[Group], names: Sequence[str]) -> Array:
+def _adjusted_p_values(groups: Sequence[Group], tests: _Tests) -> Array:
     "A row for each group but the control, and a column for each metric."
-    each = [_p_values(groups[0], other, names) for other in groups[1:]]
-    table = np.full((len(each), len(names)), np.nan)
-    for column, name in zip(table.T, names, strict=True):
+    each = [_p_values(groups[0], other, tests) for other in groups[1:]]
+    table = np.full((len(each), len(tests.names)), np.nan)
+    for column, name in zip(table.T, tests.names, strict=True):
+        if name in tests.of_curves and tests.of_curves[name][1] == "p_equivalent":  # It is never adjusted
+            column[:] = [own[name] for own in each]
         for member in _standing_in(name):
             if np.isnan(column).any() and any(member in own for own in each):
                 np.copyto(column, adjusted_over(each, member), where=np.isnan(column))
     return table
 
-# %% ../../../nbs/analysis/planning/power.ipynb #ca69d8d8
-class _Tests(NamedTuple):
-    names: list[str]
-    scope: Scope
-    plan: Plan
-    seed: int
-
-
+# %% ../../../nbs/analysis/planning/power.ipynb #2433e452
 def _usual_metrics(control: Truth) -> list[str]:
     of_lives = ["life_expectancy", "S7", _LOG_RANK] if control.survival else []
     return of_lives + (["fertility_pace", "fertility_shape"] if control.fertility else [])
 
 
-def _tests(control: Truth, metrics: Metrics | None, level: float, seed: int) -> _Tests:
-    asked: Any = _usual_metrics(control) if metrics is None else metrics
-    asked = [asked] if isinstance(asked, str) or callable(asked) else asked
-    of_tests = (
-        []
-        if isinstance(asked, Mapping)
-        else [x for x in asked if x in [_LOG_RANK, *(m.name for m in RESTRICTED)]]
-    )
-    more = more_metrics([x for x in asked if x not in of_tests] if of_tests else asked)
+def _curve_tests(control: Truth, margin: float | None) -> dict[str, tuple[str, str]]:
+    "Where there are two curves, each test names its own."
+    sides = list(compress(["survival", "fertility"], [control.survival, control.fertility]))
+    columns = {_SCALING: "p_value"} | ({} if margin is None else {_EQUIVALENCE: "p_equivalent"})
+    return {
+        name if len(sides) == 1 else f"{name} of {side}": (side, column)
+        for side in sides
+        for name, column in columns.items()
+    }
+
+
+def _as_asked(control: Truth, metrics: Metrics | None) -> tuple[list[Any], Metrics]:
+    "Everything that was asked for, in order, and those of them that are functions of one curve."
+    if isinstance(metrics, Mapping):
+        return list(metrics), metrics
+    if metrics is None:
+        metrics = _usual_metrics(control)
+    listed = [metrics] if isinstance(metrics, str) or callable(metrics) else list(metrics)
+    asked = [_SCALING if one is temporal_scaling else one for one in listed]
+    return asked, [one for one in asked if one not in [*_OF_LIVES, _SCALING]]
+
+
+_OF_LIVES = [_LOG_RANK, *(one.name for one in RESTRICTED)]
+
+# %% ../../../nbs/analysis/planning/power.ipynb #6195e099
+def _check_testable(control: Truth, measures: Sequence[Measure], of_lives: Sequence[str]) -> None:
     curves = [curve for curve in (control.fertility, control.survival) if curve]
-    lacking = [one.name for one in more if one.is_held or not any(isinstance(x, one.curve) for x in curves)]
-    if lacking := lacking + of_tests * (control.survival is None):
+    lacking = [
+        one.name for one in measures if one.is_held or not any(isinstance(x, one.curve) for x in curves)
+    ]
+    if not control.survival:
+        lacking += of_lives
+    if lacking:
         raise InputError(
             f"These groups have no test of {lacking[0]}. Try {', '.join(_usual_metrics(control))}."
         )
-    if not (names := [*(one.name for one in more), *dict.fromkeys(of_tests)]):
-        raise InputError("metrics is empty. Name at least one, or leave it out.")
+
+
+def _tests(control: Truth, metrics: Metrics | None, margin: float | None, plan: Plan) -> _Tests:
+    asked, functions = _as_asked(control, metrics)
+    has = control.fertility is not None, control.survival is not None
+    scope = suited(Scope("maturity", None, metrics=more_metrics(functions)), [has])
+    of_lives = [name for name in _OF_LIVES if name in asked]
+    _check_testable(control, scope.metrics, of_lives)
+    of_curves = _curve_tests(control, margin) if _SCALING in asked or margin is not None else {}
+    names = [*(one.name for one in scope.metrics), *of_lives]
     only = tuple(chain(*(_standing_in(name) for name in names if name != _LOG_RANK)))
-    plan = as_plan(level, 2000, seed)._replace(seed=0, only=only)
-    names = sorted(names, key=lambda name: list(asked).index(name) if name in asked else len(asked))
-    return _Tests(names, Scope("maturity", None, metrics=more), plan, seed)
+    if not (names := [*names, *of_curves]):
+        raise InputError("metrics is empty. Name at least one, or leave it out.")
+    names.sort(key=lambda name: asked.index(name) if name in asked else len(asked))
+    return _Tests(names, of_curves, scope, plan._replace(seed=0, only=only), margin, plan.seed)
 
 # %% ../../../nbs/analysis/planning/power.ipynb #d904f3f6
 def _counts(
@@ -137,7 +179,7 @@ def _counts(
     for run in range(runs):
         drawn = drawn_groups(truths, layout, np.random.default_rng([tests.seed, run]))
         groups = [Group(str(k), study, tests.scope, tests.plan) for k, study in enumerate(_studies(drawn))]
-        p_values = _adjusted_p_values(groups, tests.names)
+        p_values = _adjusted_p_values(groups, tests)
         found += p_values <= 1 - tests.plan.level
         blank += np.isnan(p_values)
         advance(1)
@@ -184,6 +226,7 @@ def power(
     individuals: Any,
     *,
     metrics: Metrics | None = None,
+    margin: float | None = None,
     runs: int = 400,
     level: float = 0.95,
     seed: int = 0,
@@ -199,8 +242,10 @@ def power(
         How many are in a cluster, or in one group of one block if there are no clusters. A list gives
         several designs.
     metrics : str or list, optional
-        What to test: any metric of `compare_groups`, or "log_rank". By default, the pace and the shape of
-        each curve, and the log-rank test of survival.
+        What to test: any metric of `compare_groups`, "log_rank" or "temporal_scaling". By default, the pace
+        and the shape of each curve, and the log-rank test of survival.
+    margin : float, optional
+        Adds "temporal_scaling", and "equivalence": how often the shapes are shown alike within this margin.
     runs : int, optional
         How many studies to simulate for each design.
     level : float, optional
@@ -228,7 +273,7 @@ def power(
     truths, runs = truths_of(groups), as_count(runs, "runs")
     if len(truths) < 2:
         raise InputError("Power is that of a comparison. Give a control and at least one other group.")
-    tests = _tests(next(iter(truths.values())), metrics, level, seed)
+    tests = _tests(next(iter(truths.values())), metrics, as_margin(margin), as_plan(level, 2000, seed))
     designs = list(_designs({"individuals": individuals} | design))
     layouts = [as_layout(truths, **_DEFAULTS | one) for one in designs]
     warn_of_doubts([tail_doubts(truths, layout) for layout in layouts])
