@@ -26,6 +26,7 @@ website:
           - tutorials/first_schedule.ipynb
           - your_own_data.ipynb
           - widgets/file_dialog.ipynb
+          - tidy_tables.ipynb
       - section: The measures
         contents:
           - metrics/fertility.ipynb
@@ -148,6 +149,7 @@ website:
             contents:
               - io/steps.ipynb
               - io/sources.ipynb
+              - io/refusals.ipynb
               - io/formats/files.ipynb
               - io/formats/text.ipynb
               - io/formats/workbooks.ipynb
@@ -200,6 +202,9 @@ website:
               - io/checking/lives.ipynb
               - io/checking/unused.ipynb
               - io/checking/groups.ipynb
+              - io/checking/results.ipynb
+              - io/checking/stated.ipynb
+              - io/checking/hidden.ipynb
               - io/checking/trying.ipynb
               - io/checking/account.ipynb
           - section: Summaries and inference

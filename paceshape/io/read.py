@@ -22,7 +22,8 @@ from ..curves.survival import Survival
 from .building.found import Found, merged
 from .building.kinds import KINDS
 from .checking.trying import contents
-from .sources import attempt, call, gather, read_file, read_frame, with_offers
+from .refusals import attempt, call, with_offers
+from .sources import gather, read_file, read_frame
 from .tables.options import USAGES, Names, Options
 from .tables.stating import as_options
 from ..matrices.model import MatrixModel, matrices_of

@@ -85,7 +85,8 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
             "image/png": b64encode(self.children[1].value).decode(),
             "text/plain": "An explorer with sliders",
         }
-        return dict(super()._repr_mimebundle_(**options)) | still
+        live = getattr(super(), "_repr_mimebundle_", None)  # ipywidgets 7 shows itself in another way
+        return (dict(live(**options)) if live else {}) | still
 
 # %% ../../nbs/widgets/canvas.ipynb #7a0f597e
 def slider(name: str, value: float, low: float, high: float, log: bool = False, **options: Any) -> Any:

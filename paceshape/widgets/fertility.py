@@ -130,6 +130,13 @@ class _FormControls:
             self.heights.now = rates / rates.max()
             for k, one in enumerate(self.classes):
                 one.value = self.heights.of_group(k)
+        self.disable_idle()
+
+    def disable_idle(self) -> None:
+        "At the widest spread there is no hump, and so no peak to move. One class has no form at all."
+        peak, spread, trend = self.form
+        spread.disabled = trend.disabled = len(self.heights.now) == 1
+        peak.disabled = spread.disabled or bool(np.isclose(spread.value, _WIDEST))
 
 # %% ../../nbs/widgets/fertility.ipynb #590ed56e
 class _AgeControls:

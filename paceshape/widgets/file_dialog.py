@@ -22,13 +22,15 @@ from ..io.tables.stating import as_options
 from ..io.tables.table import Table
 from ..messages.errors import InputError
 from ..messages.notes import doubts_among, in_words
+from ..messages.spelling import keywords
 from ..plots.layers import Look
 from ..plots.panels import Layout, draw_panels
 from ..plots.style import picture
+from ..reports.tables import as_figure
 from ..studies.labels import text_of
 from ..studies.populations import Populations, sizes_of, studies_of
 from ..studies.study import as_scope
-from .description import Description, give_role, places_by_role, type_options
+from .description import Description, give_role, move_to, places_by_role, type_options
 
 # %% auto #0
 __all__ = ['FileDialog', 'explore_file']
@@ -56,20 +58,25 @@ _NO_MATHS = "tex2jax_ignore mathjax_ignore"
 _CLIPPED = "overflow: hidden; white-space: nowrap; text-overflow: ellipsis"
 
 
+_HEADER = (
+    "font-weight: bold; height: 3em; overflow: hidden; overflow-wrap: anywhere; border-bottom: 1px solid"
+)
+
+
 def _div(text: object, style: str = "white-space: pre-wrap") -> str:
     return f'<div class="{_NO_MATHS}" style="line-height: 1.5; {style}">{escape(text_of(text))}</div>'
 
 
 def _column(table: Table, place: int, choose: Callable[[int, str], None]) -> Any:
     name = table.headers[place] or f"#{place + 1}"
-    menu = widgets.Dropdown(
-        options=_MENU, tooltip=f"The role of {name}", layout={"width": "98%", "margin": "0"}
-    )
+    menu = widgets.Dropdown(options=_MENU, layout={"width": "98%", "margin": "0"})
+    menu.tooltip = f"The role of {name}"
     menu.observe(lambda change: choose(place, change["new"]), "value")
-    cells = [_div(name, f"font-weight: bold; {_CLIPPED}")]
+    cells = [_div(name, _HEADER)]
     cells += [_div(cell, f"height: 1.5em; {_CLIPPED}") for cell in table.columns[place][:_ROWS]]
     return widgets.VBox(
-        [menu, widgets.HTML("".join(cells))], layout={"flex": "0 0 8.5em", "overflow": "hidden"}
+        [menu, widgets.HTML("".join(cells))],
+        layout={"flex": "0 0 8.5em", "overflow": "hidden", "margin": "0 0.6em 0 0"},
     )
 
 # %% ../../nbs/widgets/file_dialog.ipynb #d1d05f72
@@ -95,7 +102,9 @@ def _account(populations: Populations) -> str:
     doubts += [] if measured(notes.table).any() else list(notes.table["notes"][:1])
     more = [f"And {len(doubts) - _MOST_DOUBTS:,} more doubts."] * (len(doubts) > _MOST_DOUBTS)
     shown = [f"The first {_MOST_SHOWN} are shown."] * (len(populations) > _MOST_SHOWN)
-    sizes = sizes_of(populations[:_MOST_SHOWN]).to_html(index=False, border=0)
+    results = notes.table.filter(["life_expectancy", "total_fertility"]).map(as_figure, column="")
+    counts = sizes_of(populations[:_MOST_SHOWN]).reset_index(drop=True)
+    sizes = pd.concat([counts, results], axis=1).to_html(index=False, border=0)
     warnings = [_div(text, _WARNING) for text in [*doubts[:_MOST_DOUBTS], *more]]
     table = f'<div class="jp-RenderedHTMLCommon {_NO_MATHS}" style="display: inline-block">{sizes}</div>'
     return "".join([*warnings, *map(_div, [*populations.how[:3], *shown]), table])
@@ -105,13 +114,18 @@ class FileDialog(widgets.VBox):  # type: ignore[misc]
     def __init__(self, description: Description) -> None:
         self._description, self._is_updating = description, False
         self._table: Table | None = None
-        text = partial(widgets.Text, continuous_update=False)
         self.sheet = widgets.Dropdown(description="Sheet")
-        self.header = text(
-            description="Header line", placeholder="1, or 0 for none", layout={"width": "17em"}
+        self.header = widgets.Text(
+            description="Header line",
+            continuous_update=False,
+            placeholder="1, or 0 for none",
+            layout={"width": "17em"},
         )
-        self.more = text(
-            description="Options", placeholder="dead='yes', checked_every=2", layout={"flex": "1 1 24em"}
+        self.more = widgets.Text(
+            keywords(description.typed),
+            description="Options",
+            placeholder="dead='yes', checked_every=2",
+            layout={"flex": "1 1 24em"},
         )
         self.grid = widgets.HBox(layout={"overflow": "auto"})
         self.account, self.code = widgets.HTML(), widgets.HTML()
@@ -137,22 +151,20 @@ class FileDialog(widgets.VBox):  # type: ignore[misc]
         return [column.children[0] for column in self.grid.children]
 
     def _move(self, control: Any) -> None:
-        "Another sheet or header is another table, so it is guessed afresh."
-        kept = {name: self._description.options.get(name) for name in ("encoding", "decimal", "missing")}
-        header = self.header.value.strip() if control is self.header else ""
-        stated = kept | {
-            "sheet": self.sheet.value,
-            "header": int(header) if header.isdecimal() else header or None,
-        }
-        self._description.guess({name: value for name, value in stated.items() if value is not None})
+        "Another sheet may have its header on another line."
+        move_to(
+            self._description, self.sheet.value, self.header.value.strip() if control is self.header else ""
+        )
 
     def _act(self, change: Callable[..., None], *arguments: Any) -> None:
         if self._is_updating:
             return
+        self.code.value = _div("Reading…", _CODE)  # So that a stale call is never copied
         try:
             change(*arguments)
         except InputError:  # The box keeps its text, to be corrected
             _show_result(self, self._description)
+            self.code.value = _div("The options must be corrected first.", _CODE)
         else:
             self._update()
 
@@ -194,7 +206,7 @@ def _set_controls(dialog: FileDialog, description: Description) -> None:
     sheets = list(description.sheets) if len(description.sheets) > 1 else []
     dialog.sheet.options, dialog.sheet.layout.display = sheets, None if sheets else "none"
     dialog.sheet.value = sheet if (sheet := description.options.get("sheet")) in sheets else None
-    dialog.header.value, dialog.more.value = text_of(description.options.get("header")), description.typed
+    dialog.header.value = text_of(description.options.get("header"))
 
 # %% ../../nbs/widgets/file_dialog.ipynb #40822259
 _CODE = "font-family: monospace; white-space: pre-wrap; user-select: all; padding: 0.5em; background: #8882"

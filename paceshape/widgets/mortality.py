@@ -101,6 +101,10 @@ def explore_mortality(law: str = "gompertz") -> widgets.VBox:
     >>> import paceshape as ps
     >>> explorer = ps.explore_mortality("siler")
     """
+    if not isinstance(law, str):
+        raise InputError(
+            f"This takes the name of a law: {', '.join(_LAWS)}. To draw a curve of your own, use ps.plot."
+        )
     if law not in _LAWS:
         raise InputError(f"There is no law {law!r}. Choose one of {', '.join(_LAWS)}.")
     canvas, row = _canvas(), rows_of_controls([])

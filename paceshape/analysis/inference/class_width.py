@@ -68,10 +68,10 @@ def abrupt(edges: Array, births: Array) -> tuple[Array, Array]:
     return edges, births
 
 # %% ../../../nbs/analysis/inference/class_width.ipynb #0330823b
-_MOST_UNSEEN, _CLASSES_ADDED = 0.25, 40
+_MOST_UNSEEN, _CLASSES_ADDED, _SLOWER = 0.25, 40, 1.5
 
 
-def continued(edges: Array, births: Array) -> tuple[Array, Array] | None:
+def continued(edges: Array, births: Array, slower: float = 1) -> tuple[Array, Array] | None:
     "The edges and births with that tail, or None if too much of the schedule is unseen."
     rates, middles = births / np.diff(edges), (edges[:-1] + edges[1:]) / 2
     if not rates[-1]:
@@ -81,11 +81,11 @@ def continued(edges: Array, births: Array) -> tuple[Array, Array] | None:
         since = int(np.argmax(rates))
     if rates[since] <= rates[-1]:
         return None
-    time = (middles[-1] - middles[since]) / np.log(rates[since] / rates[-1])  # In which it falls by e
+    time = slower * (middles[-1] - middles[since]) / np.log(rates[since] / rates[-1])  # To fall by e
     width = max(edges[-1] - edges[-2], time / 4)
     beyond = edges[-1] + width * np.arange(_CLASSES_ADDED + 1)
     tail = -np.diff(np.exp((middles[-1] - beyond) / time)) * time * rates[-1]
-    if tail.sum() > _MOST_UNSEEN * births.sum():
+    if tail.sum() > _MOST_UNSEEN * slower * births.sum():
         return None
     return np.append(edges, beyond[1:]), np.append(births, tail)
 
@@ -93,6 +93,7 @@ def continued(edges: Array, births: Array) -> tuple[Array, Array] | None:
 class Scenarios(NamedTuple):
     values: Array  # A row for each, and a column for each measure
     allowance: Array  # How far the hours of counting can move each measure
+    unseen: float  # The share of the births that may have come after the record
 
 
 _RATIOS = Ratios("fertility")
@@ -116,8 +117,9 @@ def scenarios_of(curve: Fertility, watched: float) -> Scenarios | None:
         return None
     usual, (smooth, recounted) = _measured(curve), map(_measured, smooth_and_recounted(*own))
     values = [np.where(_IS_RATIO, usual, smooth)]
-    for edges, births in (longer, abrupt(*own)):
+    for edges, births in (longer, continued(*own, _SLOWER) or longer, abrupt(*own)):
         values.append(_measured(_schedules(edges[None], running_total(births[None]))))
     is_cut = watched < curve.beta and curve.cumulative(watched) > 0
     values.append(_measured(curve.between(curve.alpha, watched)) if is_cut else usual)
-    return Scenarios(np.vstack(values), np.abs(recounted - smooth).max(axis=0) * np.where(_IS_RATIO, 1, 0.25))
+    allowance = np.abs(recounted - smooth).max(axis=0) * np.where(_IS_RATIO, 1, 0.25)
+    return Scenarios(np.vstack(values), allowance, 1 - own[1].sum() / longer[1].sum())

@@ -76,9 +76,15 @@ def _births(by_group: CellsByGroup, blocks: Sequence[str]) -> _Curves:
     scenarios = [scenarios_of(cast(Fertility, cell.curve), watched) for cell in cells]
     if not all(scenarios):
         return found._replace(obstacle=_UNFINISHED)
+    if (unseen := max(one.unseen for one in scenarios if one)) > _FEW_UNSEEN:
+        text = f"About {unseen:.0%} of a group's births may have come after its record ended."
+        found.notes.append(
+            Note(f"{text} That makes it look faster than it is, so go by the interval of the stretch.")
+        )
     return found._replace(part=_with_scenarios(found.part, list(filter(None, scenarios))))
 
 
+_FEW_UNSEEN = 0.01  # With more, an L-scale is too small by some percent
 _UNFINISHED = (
     "a schedule ends with many births still to come, so a slower one would seem to have another shape"
 )

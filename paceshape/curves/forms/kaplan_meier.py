@@ -211,6 +211,21 @@ def _last_seen(exits: Array, died: Array, entered: Array, gap: Array) -> Array:
     return np.asarray(np.where(np.abs(nearest - seen) <= 1e-9 * gap, nearest, seen))
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #3ae154e8
+_ROUNDING = 1e-12  # Of a time. Arithmetic leaves less, and no clock measures so little
+
+
+def _tied(times: Array) -> Array:
+    "0.1 + 0.2 is 0.3. Times that differ only by rounding become one, in this sample and in any other."
+    short = times.round(9)
+    times = np.where(np.abs(times - short) <= 1e-3 * _ROUNDING * times, short, times)
+    ordered = np.sort(times)
+    gaps = np.diff(ordered)
+    if not ((gaps > 0) & (gaps <= _ROUNDING * ordered[1:])).any():
+        return times
+    firsts = ordered[np.append(True, gaps > _ROUNDING * ordered[1:])]
+    return np.asarray(firsts[np.searchsorted(firsts, times, "right") - 1])
+
+
 def as_lifespans(
     times: ArrayLike,
     event: ArrayLike | None = None,
@@ -228,6 +243,9 @@ def as_lifespans(
     _require((died == 0) | (died == 1), died, "event", "1 for a death or 0 for a censored life")
     _require((entered >= 0) & (entered <= exits), entered, "entry", "between 0 and its lifespan")
     _require((counts >= 0) & (counts < 1e12), counts, "weight", "finite and not negative")
+    exits, entered = (
+        _tied(np.append(exits, entered)).reshape(2, -1) if entered.any() else (_tied(exits), entered)
+    )
     if checked_every is not None and np.ndim(checked_every) == 0:
         checked_every = np.full(len(exits), as_floats(checked_every, "checked_every"))
     seen = _last_seen(exits, died == 1, entered, _each(times, checked_every, "checked_every", 0))

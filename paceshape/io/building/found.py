@@ -59,7 +59,7 @@ def stopped(error: InputError) -> Found:
 def merged(parts: list[Found], names: list[Any] | None = None, heading: str = "") -> Found:
     "Several as one, with any names in a first column. One that was stopped keeps a row."
     studies = [
-        [Study(notes=(Note(" ".join(str(part.stop).split())),))] if part.stop else part.studies
+        [Study(notes=(Note(" ".join(part.stop.brief.split())),))] if part.stop else part.studies
         for part in parts
     ]
     labels: dict[str, list[Any]] = {name: [] for part in parts for name in part.labels}

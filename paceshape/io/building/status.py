@@ -11,13 +11,14 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ...curves.validation import Array
 from ..formats.cells import MISSING, each_distinct, is_missing
 from ..tables.cutting import has_value
 from ...studies.labels import text_of
 
-# %% ../../../nbs/io/building/status.ipynb #6aa6ff58
+# %% ../../../nbs/io/building/status.ipynb #cd030ce0
 DIED = {"dead", "died", "death", "deceased", "d", "event", "observed", "found dead", "uncensored"}
 LIVED = {"alive", "living", "live", "a", "c", "censored", "censor", "lost", "escaped", "survived", "bagged"}
 YES = {"1", "1.0", "1,0", "true", "t", "yes", "y", "wahr", "vrai", "verdadero"}
@@ -25,13 +26,38 @@ NO = {"0", "0.0", "0,0", "false", "f", "no", "n", "falsch", "faux", "falso"}
 _KNOWN = DIED | LIVED | YES | NO | MISSING
 
 
+_SAYS_ALIVE = re.compile(r"\b(alive|living|censored|lost|surviv\w+|(not?|never) (dead|died|deaths?|event))\b")
+_SAYS_DEAD = re.compile(r"\b(dead|died|deaths?|deceased)\b")
+
+
+def _by_label(cell: Any) -> float | None:
+    "A value label says what happened, whatever its code."
+    label = getattr(cell, "label", "").lower()
+    if label in LIVED or _SAYS_ALIVE.search(label):
+        return 0.0
+    return 1.0 if label in DIED or _SAYS_DEAD.search(label) else None
+
+
+def _by_labels(column: Array) -> dict[Any, float | None]:
+    "Of two codes, one with no label is the opposite of the other. Among more, it is unknown."
+    cells = [cell for cell in pd.unique(column) if not is_missing(cell)] if column.dtype == object else []
+    said = {cell: flag for cell in cells if (flag := _by_label(cell)) is not None}
+    if not said:
+        return {}
+    opposite = 1 - max(said.values()) if len(cells) == 2 else None
+    return {cell: said.get(cell, None if hasattr(cell, "label") else opposite) for cell in cells}
+
+# %% ../../../nbs/io/building/status.ipynb #6aa6ff58
 def death_flags(column: Array, censored: bool = False, dead: Sequence[Any] = ()) -> tuple[Array, Array]:
     "1 for a death, 0 for a censored life and NaN if missing; and flags for the cells that are none of these."
+    labelled = _by_labels(column)
 
     def read(cell: Any) -> float | None:
         text = text_of(cell).lower()
         if text in MISSING or dead:
             return np.nan if text in MISSING else 0.0
+        if cell in labelled:
+            return labelled[cell]
         if text in YES | NO:
             return float((text in YES) != censored)
         return float(text in DIED) if text in DIED | LIVED else None
@@ -44,7 +70,7 @@ def death_flags(column: Array, censored: bool = False, dead: Sequence[Any] = ())
 
 
 def holds_flags(column: Array) -> bool:
-    if any(text_of(cell).lower() not in _KNOWN for cell in column[:20]):
+    if any(text_of(cell).lower() not in _KNOWN and _by_label(cell) is None for cell in column[:20]):
         return False
     flags, unread = death_flags(column)
     return bool(np.isfinite(flags).any() and not unread.any())

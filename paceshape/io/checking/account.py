@@ -51,7 +51,11 @@ def _from_the_cells(reading: Reading) -> Offer:
 def choices_of(guess: Guess) -> Options:
     reading, table = guess.reading, guess.table
     options = reading.options
-    columns = {role: names for role, names in reading.options.columns.items() if names or role in REPLICATION}
+    columns = {
+        role: names
+        for role, names in reading.options.columns.items()
+        if names or role in guess.stated.columns
+    }
     is_table = options.kind in ("life-table", "period") and "age" in columns and "quantity" not in columns
     if is_table and options.by is None and "label" in columns and not _has_repeats(reading):
         options = replace(options, by=[table.reference(i) for i in reading.columns["label"]])
@@ -157,7 +161,7 @@ def explanation(guesses: list[Guess]) -> list[str]:
         own = {role: _why(guess, role) for guess, found in roles for role in found.get(i, ())}
         cells = ", ".join(text_of(cell)[:12] or "–" for cell in table.columns[i][:3])
         why = ", ".join(dict.fromkeys(own.values()))
-        rows.append([f"#{i + 1}", header[:30], cells, ", ".join(own) or "not used", why])
+        rows.append([f"#{i + 1}", header[:48], cells, ", ".join(own) or "not used", why])
     rows = [[re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text) for text in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -18,8 +18,9 @@ from ..guessing.headers import names_groups, names_replicates
 from ..guessing.lives import other_times
 from ..tables.ages import holds_dates
 from ..tables.series import label_codes
-from ..tables.table import Table, sample_of
+from ..tables.table import Table, names_for, sample_of
 from ...messages.notes import doubt
+from ...messages.spelling import Offer
 from ...studies.lives import Lives
 from ...studies.mothers import Mothers
 
@@ -73,12 +74,17 @@ def _chance(group: Array, seen: Array, expected: Array, of_lives: bool) -> float
     return float(fdtrc(len(E) - 1, left, between / (len(E) - 1) * left / residual))
 
 # %% ../../../nbs/io/checking/groups.ipynb #a5c5cf46
+def _said_to_be_labels(guess: Guess) -> list[int]:
+    "Among lives the role `label` does nothing, and so says that a column may be pooled over."
+    return guess.table.find(guess.stated.columns.get("label")) if guess.options.kind == "lives" else []
+
+
 def _label_columns(guess: Guess, rows: Array) -> Iterator[tuple[int, Array]]:
     table = guess.table
     sensed = {
         column.place for column in [*guess.panel.columns, *guess.panel.rivals, *other_times(guess.panel)]
     }
-    for i in sorted(guess.spare - sensed):
+    for i in sorted(guess.spare - sensed - set(_said_to_be_labels(guess))):
         header = table.headers[i]
         if not header or names_replicates(header) or len(set(sample_of(table, i))) > _MOST_GROUPS:
             continue
@@ -93,7 +99,7 @@ def _label_columns(guess: Guess, rows: Array) -> Iterator[tuple[int, Array]]:
 
 def differing_groups(guess: Guess, found: Found) -> Guess:
     is_divided = guess.options.by is None and guess.options.kind != "lives"
-    if not guess.stated.guess or guess.stated.by == [] or not found.rows or is_divided:
+    if guess.stated.by == [] or not found.rows or is_divided:
         return guess
     rows, seen, expected = _outcomes(found)
     of_lives = not any(isinstance(study, Mothers) for study in found.studies)
@@ -107,7 +113,11 @@ def differing_groups(guess: Guess, found: Found) -> Guess:
         f"The groups under {guess.table.listing(plain)} plainly differ, "
         "and their pooled shape belongs to none of them."
     )
-    return guess.doubting(text, *({"by": [guess.table.reference(i)]} for i in plain), lead="To measure each,")
+    offers = ({"by": [guess.table.reference(i)]} for i in plain)
+    keep: Offer | None = None if guess.stated.by else {"by": []}
+    if guess.stated.by and guess.options.kind == "lives":
+        keep = {"columns": {"label": names_for(guess.table, [*_said_to_be_labels(guess), *plain])}}
+    return guess.doubting(text, *offers, lead="To measure each,", keep=keep)
 
 # %% ../../../nbs/io/checking/groups.ipynb #f6017874
 def doubt_case(found: Found, table: Table) -> None:

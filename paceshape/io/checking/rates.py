@@ -9,7 +9,6 @@ __all__ = ['lone_counts', 'unstated_kind', 'absurd_rates', 'counts_as_rates', 'c
 # %% ../../../nbs/io/checking/rates.ipynb #9f05da5a
 import re
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
@@ -108,9 +107,7 @@ def counts_as_rates(guess: Guess) -> Guess:
                 else {"columns": {role: None, other: guess.reading.options.columns[role]}}
             )
             text = f"The numbers are taken as {role}, though they are whole and go back to 0, as counts do."
-            return replace(guess, contradicted=True).doubting(
-                f"{text} If they are counts, pass {option(**offer)}."
-            )
+            return guess.contradicting(f"{text} If they are counts, pass {option(**offer)}.")
     return guess
 
 # %% ../../../nbs/io/checking/rates.ipynb #f7209169
@@ -171,7 +168,7 @@ def printed_expectancy(guess: Guess, found: Found) -> Guess:
             ours, half = float(life_expectancy(curve)), 0.6 * np.diff(class_edges(one.age))[0]
             if curve.first_age == one.age[0] and abs(theirs - ours) > _DEPARTS * ours + half:
                 text = f"The table's own e(x) starts at {theirs:g}, and ours is {ours:.4g}."
-                return replace(guess, contradicted=True).doubting(
+                return guess.contradicting(
                     f"{text} If it is no life expectancy, pass {option(columns={'ex': None})}."
                 )
     return guess

@@ -125,7 +125,7 @@ def _spelled(offer: Offer, stated: Options) -> str:
 def tried(doubts: Sequence[Doubt], found: Found, stated: Options, read: Reader) -> list[Note]:
     "The doubts that stand, as notes."
     ours, notes = cache(partial(main_results, found)), []
-    for text, offers, lead, least, topic in doubts:
+    for text, offers, lead, least, topic, keep in doubts:
         results = []
         for offer, other in _followed(offers, stated, read):
             if other.contradicted or not np.isfinite(table := main_results(other)).any():
@@ -138,6 +138,9 @@ def tried(doubts: Sequence[Doubt], found: Found, stated: Options, read: Reader) 
                 f" {lead} pass {' or '.join(_spelled(offer, stated) for offer, _ in results)}. "
                 f"That gives {gives}."
             )
+        if keep:
+            text += f" To keep this reading, state {_spelled(keep, stated)}."
         if results or not offers:
-            notes.append(Note(text, topic=topic, is_doubt=True, answers=tuple(offer for offer, _ in results)))
+            answers = (*(offer for offer, _ in results), *filter(None, [keep]))
+            notes.append(Note(text, topic=topic, is_doubt=True, answers=answers))
     return notes

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['MISSING', 'TOO_LARGE', 'DATE', 'is_missing', 'is_number', 'decimal_mark', 'number', 'each_distinct', 'numbers',
-           'block_of_numbers', 'is_date']
+           'block_of_numbers', 'is_date', 'LabelledText', 'LabelledNumber', 'with_label']
 
 # %% ../../../nbs/io/formats/cells.ipynb #7e61205b
 import math
@@ -142,3 +142,19 @@ def is_date(cell: Any) -> bool:
     if isinstance(cell, str):
         return bool(DATE.fullmatch(cell.strip()))
     return isinstance(cell, date) and cell is not pd.NaT
+
+# %% ../../../nbs/io/formats/cells.ipynb #3dc0acd9
+class LabelledText(str):
+    code: Any
+    label: str
+
+
+class LabelledNumber(float):
+    code: Any
+    label: str
+
+
+def with_label(code: Any, label: str, as_text: bool) -> LabelledText | LabelledNumber:
+    cell = LabelledText(label) if as_text else LabelledNumber(code)
+    cell.code, cell.label = code, label
+    return cell

@@ -13,9 +13,9 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any, cast
 
-import numpy as np
 import pandas as pd
 
+from .cells import with_label
 from .files import MOST_BYTES, MOST_CELLS, check_cells, reading
 from ...messages.errors import InputError
 
@@ -26,9 +26,14 @@ _NO_ANSWER = re.compile(
 
 
 def labelled(values: Any, labels: Mapping[Any, Any]) -> Any:
-    if not all(value in labels for value in pd.Series(values).dropna().unique()):
-        labels = {code: text for code, text in labels.items() if _NO_ANSWER.search(str(text))}
-    return np.array([labels.get(value, value) for value in values], dtype=object) if labels else values
+    present = pd.Series(values).dropna().unique()
+    has_all, cells = all(value in labels for value in present), {}
+    for code in (value for value in present if value in labels):
+        label = str(labels[code])
+        cells[code] = with_label(
+            code, label, has_all or isinstance(code, str) or bool(_NO_ANSWER.search(label))
+        )
+    return pd.Series([cells.get(value, value) for value in values], dtype=object) if cells else values
 
 # %% ../../../nbs/io/formats/statistical.ipynb #7eaf24ee
 def _library(name: str, what: str) -> Any:
@@ -49,6 +54,10 @@ def _stata(data: bytes) -> pd.DataFrame:
         frame: pd.DataFrame = whole.read(most)
         check_cells(*frame.shape)
         labels, names = whole.value_labels(), dict(zip(frame, vars(whole)["_lbllist"], strict=True))
+        years = [
+            name for name, form in zip(frame, vars(whole)["_fmtlist"], strict=True) if form.startswith("%ty")
+        ]
+    frame[years] = frame[years].map(lambda date: date.year)  # pandas makes a date of a year
     return frame.assign(
         **{str(name): labelled(frame[name], labels[key]) for name, key in names.items() if key in labels}
     )

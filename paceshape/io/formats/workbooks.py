@@ -108,7 +108,7 @@ def _mended_ods(xml: bytes) -> bytes:
 UNCALCULATED = "=(a formula with no value)"
 _HIDDEN = rb"""(?=[^>]*\bhidden=["'](?:1|true))"""
 _FORMULA = re.compile(
-    rb'<c\s(?=[^>]*?\br="([A-Z]+)(\d+)")([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v>([^<]*)</v>|<v ?/>)?</c>'
+    rb'<c\s(?=[^>]*?\br="([A-Z]+)(\d+)")([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(<v>[^<]*</v>|<v ?/>)?</c>'
 )
 
 
@@ -118,9 +118,11 @@ def _xlsx_marks(xml: bytes, asks_to_calculate: bool) -> Marks:
         marks.hidden_lines = set(map(int, re.findall(rb'row\s%s[^>]*?\br="(\d+)"' % _HIDDEN, xml)))
         for first, last in re.findall(rb'col\s%s(?=[^>]*min="(\d+))(?=[^>]*max="(\d+))' % _HIDDEN, xml):
             marks.hidden_columns.update(range(int(first) - 1, min(int(last), MOST_COLUMNS)))
-    all_zero = asks_to_calculate and all(value in (b"", b"0") for *_, value in formulas)
-    for letters, line, attributes, value in formulas:
-        if b't="str"' not in attributes and (all_zero or not value):
+    values = [re.sub(rb"<[^>]*>", b"", element) for *_, element in formulas]
+    all_zero = asks_to_calculate and all(value in (b"", b"0") for value in values)
+    for (letters, line, attributes, element), value in zip(formulas, values, strict=True):
+        is_text = b't="str"' in attributes and element  # Its value may be the empty text
+        if not is_text and (all_zero or not value):
             marks.uncalculated.add((int(line), _column(letters) - 1))
     return marks
 

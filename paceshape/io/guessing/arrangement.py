@@ -320,12 +320,15 @@ def arrangement_of(panel: Panel) -> Arrangement | None:
     return _with_role(found) if data else found
 
 # %% ../../../nbs/io/guessing/arrangement.ipynb #4ae71e1c
+def _numbers_the_rows(table: Table, i: int) -> bool:
+    return all(map(is_number, sample_of(table, i))) and not are_years(table.numbers(i)[:50])
+
+
 def _labels(found: Arrangement, guess: Guess, keep: Array, age: Array | None, replicates: bool) -> list[int]:
     table, panel, by = found.panel.table, found.panel, guess.reading.by
     if age is None:
         is_named = [
-            bool(name or i == 0 and not all(map(is_number, sample_of(table, 0))))
-            for i, name in enumerate(table.headers)
+            bool(name or i == 0 and not _numbers_the_rows(table, 0)) for i, name in enumerate(table.headers)
         ]
         return [
             i

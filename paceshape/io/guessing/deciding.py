@@ -15,7 +15,7 @@ from ..building.found import stopped
 from ..building.kinds import built, complete_kind, completed
 from ..building.matrix import has_blocks, square_places
 from .arrangement import FEW_CODES, Arrangement, across, arrangement_of
-from .columns import stated_columns
+from .columns import sensed_columns, stated_columns
 from .guess import Guess, Standing, bare
 from .headers import CLOCKS, QUANTITIES, match
 from .life_table import propose_life_table
@@ -158,6 +158,15 @@ def _with_sentences(table: Table, options: Options) -> Options:
     return options.stating({"columns": {"age": table.reference(place)}})
 
 
+def _as_stated(panel: Panel, stated: set[int]) -> Guess:
+    "Its other columns get no role, but the checks still see what they may hold."
+    options = completed(Reading(panel.table, panel.options)).options
+    others = [i for i in range(len(panel.table.headers)) if i not in stated]
+    sensed = [column for column in sensed_columns(panel.table, panel.options) if column.place not in stated]
+    seen = replace(panel, columns=(*panel.columns, *sensed), places=(*panel.places, *others))
+    return _filled_in(Guess(seen, options))
+
+
 def guesses_of(table: Table, options: Options) -> list[Guess]:
     "One for each panel. With `guess=False`, nothing is filled in."
     whole = Panel(table, options, (), ())
@@ -167,7 +176,5 @@ def guesses_of(table: Table, options: Options) -> list[Guess]:
     panels = _panels(with_ages_apart(table, options), options)
     if options.guess and options.kind in (None, *chain(*PROPOSERS)):
         return list(map(_guessed, panels))
-    readings = [completed(Reading(panel.table, panel.options)) for panel in panels]
-    return [
-        _filled_in(Guess(panel, reading.options)) for panel, reading in zip(panels, readings, strict=True)
-    ]
+    stated = {column.place for panel in panels for column in panel.columns}
+    return [_as_stated(panel, stated) for panel in panels]

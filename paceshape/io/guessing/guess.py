@@ -39,6 +39,7 @@ class Doubt(NamedTuple):
     lead: str = "Otherwise"
     least: float = 1e-6  # The share by which an offer must change a result, to be worth a doubt
     topic: Topic | None = None
+    keep: Offer | None = None  # The statement that answers it, and keeps the reading
 
 # %% ../../../nbs/io/guessing/guess.ipynb #f6c59320
 @dataclass(frozen=True, eq=False)
@@ -67,9 +68,11 @@ class Guess:
 
     @property
     def spare(self) -> set[int]:
-        "The columns with no role, or with none but `label`."
+        "The columns with no role, or with none but `label`, that no condition speaks of."
         used = (places for role, places in self.reading.columns.items() if role != "label")
-        return set(self.panel.places).difference(self.reading.by, *used)
+        return set(self.panel.places).difference(
+            self.reading.by, self.table.find(list(self.options.where)), *used
+        )
 
     def using(self, **columns: Column | None) -> "Guess":
         "With other columns in some roles. None leaves a role out."
@@ -82,6 +85,10 @@ class Guess:
 
     def doubting(self, text: str, *offers: Offer, **more: Any) -> "Guess":
         return replace(self, doubts=(*self.doubts, Doubt(text, offers, **more)))
+
+    def contradicting(self, text: str, *offers: Offer, **more: Any) -> "Guess":
+        "A doubt so strong that the reading is never suggested."
+        return replace(self.doubting(text, *offers, **more), contradicted=True)
 
     def objecting(self, cause: str, *offers: Offer, topic: Topic | None = None) -> "Guess":
         return replace(self, objection=self.objection or Undecided(cause, offers, topic))
@@ -136,6 +143,6 @@ def bare(panel: Panel, kind: str | None = None) -> Guess:
     kept = {
         role: names
         for role, names in stated.columns.items()
-        if role in REPLICATION or role in ("label", "individual") and names
+        if not names or role in (*REPLICATION, "label", "individual")
     }
     return Guess(panel, replace(stated, columns=kept, values=None, kind=kind))

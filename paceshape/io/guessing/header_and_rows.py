@@ -167,6 +167,12 @@ def _has_own_number(row: Row, header: Row) -> bool:
     return False
 
 # %% ../../../nbs/io/guessing/header_and_rows.ipynb #f7ce46cc
+def _was_a_title(rows: list[Row], place: _Place, next_header: int) -> bool:
+    "A sentence that was cut at its spaces may name an age, and have a short line with a date under it."
+    widest = max(len(filled(row)) for row in rows[place.start : next_header])
+    return next_header - place.start <= 2 and 2 * widest < len(filled(rows[place.top]))
+
+
 def _named_places(rows: list[Row], asked: set[str], plain: int | None) -> list[_Place]:
     found: list[_Place] = []
     for i, row in enumerate(rows[:-1]):
@@ -176,7 +182,7 @@ def _named_places(rows: list[Row], asked: set[str], plain: int | None) -> list[_
             continue
         among_data = plain is not None and plain < i and any(map(is_number, row)) and not _only_years(row)
         if not among_data and _names_a_clock(row, asked) and (place := _place(rows, i, asked)):
-            found.append(place)
+            found = [*found[:-1], place] if found and _was_a_title(rows, found[-1], i) else [*found, place]
     return found
 
 
@@ -378,7 +384,7 @@ def _individuals(table: Table, values: Array) -> Array:
             text, column = cells[0]
             is_value = not re.search(r"[\s:]", text) and (row < last or re.search(r"^#|\d", text))
             keep[row] = bool(is_value or text == UNCALCULATED or (column[: last + 1] == column[row]).any())
-        keep[row] = (keep[row] or len(cells) > 1) and row not in table.faults
+        keep[row] = (keep[row] or len(cells) != 1) and row not in table.faults
     return keep
 
 

@@ -62,9 +62,6 @@ def unsensed(panel: Panel) -> list[int]:
     return [i for i in panel.places if i not in taken]
 
 # %% ../../../nbs/io/guessing/lives.ipynb #773e1e13
-_FEW_TRAITS = 5  # Columns. Among more, and with no status, `longevity` is one trait in a table of species
-
-
 NO_HEADER_WORD = 99  # The rank of a column that no header word speaks for, after all that have one
 
 
@@ -79,9 +76,6 @@ def other_times(panel: Panel) -> list[Column]:
 
 def _clock(panel: Panel, status: dict[str, Column]) -> Column | None:
     table, column = panel.table, panel.pick("lifespan")
-    is_vague = column and not column.stated and column.word in ("longevity", "duration", "exit", "stop")
-    if is_vague and len(table.headers) > _FEW_TRAITS and not status:
-        return None
     is_settled = column or "lifespan" in panel.options.columns
     if is_settled or not (status or panel.options.kind == "lives" or _groups_of_flags(panel)):
         return column
@@ -219,8 +213,16 @@ def _by_column(panel: Panel, columns: dict[str, Column]) -> Guess | None:
     return None
 
 # %% ../../../nbs/io/guessing/lives.ipynb #dfab5f3f
+def _names_each_row(panel: Panel, column: Column) -> bool:
+    "A `number` that counts the living never rises, but one that tags the animals does."
+    is_a_name = column.sense == "individual" or (
+        column.word == "number" and (np.diff(panel.numbers(column)) > 0).all()
+    )
+    return is_a_name and len(set(panel.table.columns[column.place])) == len(panel.table.lines)
+
+
 def _is_by_age(panel: Panel, found: Arrangement | None, clock: Column | None) -> bool:
-    options, who = panel.options, panel.pick("individual")
+    options = panel.options
     if clock and clock.sense == "age" and np.isfinite(ages(panel.table.columns[clock.place][:20])[1]).any():
         return True
     if options.values not in (None, "lifespan") or any(
@@ -239,7 +241,7 @@ def _is_by_age(panel: Panel, found: Arrangement | None, clock: Column | None) ->
         if holds_counts(times, without_totals(panel.table, panel.numbers(c)), bool(_weight(panel, {})))
         and not options.dead
     ]
-    each_once = who is not None and len(set(panel.table.columns[who.place])) == len(panel.table.lines)
+    each_once = any(_names_each_row(panel, c) for c in panel.having("individual", "number"))
     return bool(others or (panel.having("offspring", "fertility") and not each_once))
 
 # %% ../../../nbs/io/guessing/lives.ipynb #c19776a3

@@ -17,7 +17,7 @@ from .arithmetic import MOST_AGREE, OLD_AGE, SCALES
 from .guess import Guess, choosing, words_of
 from .headers import header_scale, title_scale
 from ..tables.layouts import schedules_of
-from ..tables.options import BY_AGE, RATES
+from ..tables.options import RATES
 from ..tables.series import Series
 from ..tables.table import sample_of
 from ...messages.spelling import Offer
@@ -84,18 +84,13 @@ def _fertility_scale(guess: Guess, age: Array, rates: Array) -> Guess:
     are_percentages = abs(np.nansum(rates) - 100) < SHARE_ROUNDING
     if most <= _HUMAN_PEAK[0] or in_days or not human_span(age, rates) or are_percentages:
         return guess
-    first, last = age[rates > 0][[0, -1]]
+    last = age[rates > 0][-1]
     five_yearly = len(age) > 3 and (np.diff(age[1:]) == 5).all() and last >= LAST_BIRTHS
     signs = int(five_yearly) + is_named_rate(guess)
     if signs and most < _HUMAN_PEAK[1]:
         others = [per_offer(guess, "fertility", 1.0)] if signs < 2 else []
         text = f"Fertility of up to {most:g} at human ages is taken as per 1,000."
         return choosing(guess, text, per_offer(guess, "fertility", 1e3), *others)
-    if first >= PUBERTY and last > LAST_BIRTHS and guess.reading.roles & set(BY_AGE) == {"fertility"}:
-        return guess.doubting(
-            f"Fertility of up to {most:g} is taken as per mother, though the ages could be human.",
-            {"per": 1e3},
-        )
     return guess
 
 # %% ../../../nbs/io/guessing/scales.ipynb #24fce417

@@ -14,63 +14,64 @@ import numpy as np
 import pandas as pd
 
 from ...curves.validation import Array
-from ..building.kinds import needing_roles
-from ..building.status import codes_of, holds_flags
 from ..formats.cells import is_date
-from .arithmetic import STEEP, never_exceeds, rises_like_mortality
+from .arithmetic import STEEP, rises_like_mortality
 from .arrangement import FEW_CODES, Arrangement, holds_codes
 from .columns import Column, is_serial
-from .headers import match, names_groups, title_role
+from .headers import match, names_groups
 from .lives import status_columns, unsensed
 from .panels import Panel
-from .scales import human_span
+from .scales import PUBERTY, human_span
 from ..tables.ages import ages, are_years
 from ..tables.layouts import families_of
-from ..tables.options import MEASURES, Undecided
+from ..tables.options import Undecided
 from ..tables.reading import block_of
 from ..tables.table import Table, is_numeric
+from ...messages.notes import Topic
 from ...messages.spelling import Offer, Placeholder, option
 
 # %% ../../../nbs/io/guessing/suggestions.ipynb #05525234
 _SHORTEST = 5  # Ages. Fewer have no course to speak of
 
 
-def likely_roles(values: Array, age: Array, hint: str | None = None) -> list[str]:
+def _has_a_hump(course: Array) -> bool:
+    return bool(len(course) >= _SHORTEST and course.max() >= 2 * course[[0, -1]].max())
+
+
+def _starts_as_survivors_do(course: Array) -> bool:
+    return bool(np.log10(course[0]) % 1 == 0 or (course[0] > 1 and course[-1] < course[0] / _SHORTEST))
+
+
+def likely_roles(values: Array, age: Array) -> list[str]:
     known = np.isfinite(values + age)
-    values, age, roles = values[known], age[known], [hint] if hint else []
+    values, age = values[known], age[known]
     if len(values) < 2 or values.min() < 0 or not np.ptp(values):
-        return roles
+        return []
     course, steps = pd.Series(values).groupby(age).mean().to_numpy(), np.diff(values)[np.diff(age) > 0]
-    whole = not (values % 1).any()
-    hump = len(course) >= _SHORTEST and course.max() >= 2 * course[[0, -1]].max()
+    are_whole = not (values % 1).any()
     if len(steps) and (steps <= 0).all():
-        roles.append("survivors")
-    elif whole and (hump or len(course) >= _SHORTEST and values.min() == 0):
-        roles += ["offspring", "deaths", "fertility"] if (np.diff(age) < 0).any() else ["deaths", "fertility"]
-    elif hump or human_span(np.unique(age), course):
-        roles.append("fertility")
-    elif (
-        not whole
-        and course[-1] > np.median(course)
-        and values.max() <= 1
-        or rises_like_mortality(age, values)
-    ):
-        roles += ["qx", "hazard"] if course[-1] == 1 else ["hazard", "qx"]
-    return list(dict.fromkeys(roles))
+        return ["survivors"] if _starts_as_survivors_do(course) else []
+    if human_span(np.unique(age), course) and age.min() >= PUBERTY and 0 < course.argmax() < len(course) - 1:
+        return ["fertility"]
+    if are_whole and (_has_a_hump(course) or (len(course) >= _SHORTEST and values.min() == 0)):
+        return ["offspring", "deaths"]
+    if _has_a_hump(course):
+        return ["fertility"]
+    ends_high = not are_whole and course[-1] > np.median(course) and values.max() <= 1
+    if ends_high or rises_like_mortality(age, values):
+        return ["qx", "hazard"] if course[-1] == 1 else ["hazard", "qx"]
+    return []
 
 # %% ../../../nbs/io/guessing/suggestions.ipynb #4db14b1e
-def _candidates(panel: Panel, places: Iterable[int]) -> list[int]:
-    "Columns of numbers that are no labels, codes, years or serial numbers."
+def _measurements(panel: Panel, places: Iterable[int]) -> list[int]:
     table, taken = panel.table, panel.table.find(panel.options.by)
-    numeric = [
-        i for i in places if i not in taken and is_numeric(table, i) and not names_groups(table.headers[i])
-    ]
-    numeric = [i for i in numeric if not re.search(r"code|(^|[\W_])id($|[\W_])", table.headers[i], re.I)]
-    return [
-        i
-        for i in numeric
-        if not (are_years(table.numbers(i)[:5]) or holds_codes(table, i) or is_serial(table.numbers(i)))
-    ]
+
+    def is_a_name(i: int) -> bool:
+        header, values = table.headers[i], table.numbers(i)
+        is_called_one = names_groups(header) or re.search(r"code|(^|[\W_])id($|[\W_])", header, re.I)
+        return bool(is_called_one) or are_years(values[:5]) or holds_codes(table, i) or is_serial(values)
+
+    return [i for i in places if i not in taken and is_numeric(table, i) and not is_a_name(i)]
 
 
 def _counts_and_exposure(table: Table, age: Array, data: list[int]) -> list[Offer]:
@@ -85,119 +86,93 @@ def _counts_and_exposure(table: Table, age: Array, data: list[int]) -> list[Offe
                 return [{"columns": {"deaths": table.reference(dead), "exposure": table.reference(living)}}]
     return []
 
-# %% ../../../nbs/io/guessing/suggestions.ipynb #f1a163cc
+# %% ../../../nbs/io/guessing/suggestions.ipynb #82ff15f1
+def _runs_by_age(age: Array) -> bool:
+    counts, steps = np.unique(age[np.isfinite(age)], return_counts=True)[1], np.diff(age)
+    are_repeated_evenly = len(counts) and max(2, counts.max() / 2) <= counts.min()
+    return bool((steps > 0).sum() > 2 * (steps <= 0).sum() or are_repeated_evenly)
+
+
 def _by_age(panel: Panel, found: Arrangement, clock: Column) -> list[Offer]:
-    table, data = panel.table, _candidates(panel, found.data)
-    age, offers = ages(table.columns[clock.place])[0], list[Offer]()
+    table, data = panel.table, _measurements(panel, found.data)
+    age = ages(table.columns[clock.place])[0]
     if paired := _counts_and_exposure(table, age, data):
         return paired
-    hints = {i: title_role(table.headers[i]) or title_role(table.name) for i in data}
-    roles = {i: likely_roles(table.numbers(i), age, hints[i]) for i in data[:FEW_CODES]}
-    alike = len(data) > 1 and len({tuple(own[:1]) for own in roles.values()}) == 1
-    if alike:  # Whole numbers in many columns are most often the young of each mother
-        offers += [
-            {"values": role}
-            for role in dict.fromkeys(["offspring"] * ("deaths" in roles[data[0]]) + roles[data[0]])
-        ]
-    for i in sorted(roles, key=lambda i: not hints[i]):
-        offers += [{"columns": {role: table.reference(i)}} for role in roles[i]]
-    counts = np.unique(age[np.isfinite(age)], return_counts=True)[1]
-    is_by_age = (
-        (np.diff(age) > 0).sum() > 2 * (np.diff(age) <= 0).sum()
-        or len(counts)
-        and counts.min() >= counts.max() / 2
-    )
-    if data and is_by_age:
-        return offers
-    if is_numeric(table, clock.place) and not is_serial(age):
-        return [{"columns": {"lifespan": table.reference(clock.place)}}]
+    if not data or not _runs_by_age(age):
+        are_lives = is_numeric(table, clock.place) and not is_serial(age)
+        return [{"columns": {"lifespan": table.reference(clock.place)}}] if are_lives else []
+    courses = {i: likely_roles(table.numbers(i), age) for i in data[:FEW_CODES]}
+    if len(data) > 1 and len({frozenset(roles) for roles in courses.values()}) == 1:
+        return [{"values": role} for role in courses[data[0]]]
+    if len(having := [i for i in courses if courses[i]]) == 1:
+        return [{"columns": {role: table.reference(having[0])}} for role in courses[having[0]]]
     return []
 
-
+# %% ../../../nbs/io/guessing/suggestions.ipynb #e1a28c29
 def _across(panel: Panel, found: Arrangement) -> list[Offer]:
-    block = block_of(panel.table, found.data, ".")[0].T[: _SHORTEST**3]
-    age = np.tile(np.arange(len(found.data), dtype=float), len(block))
-    word = match(next(iter(families_of(panel.table, found.data))))
-    hint = "hazard" if word and word.sense == "mortality?" else title_role(panel.table.name)
-    by_date = ["offspring", "deaths"] if is_date(panel.table.parts(found.data[0])[0]) else []
-    return [{"values": role} for role in likely_roles(block.ravel(), age, hint) or by_date]
+    table = panel.table
+    block = block_of(table, found.data, ".")[0].T[: _SHORTEST**3]
+    name, family = next(iter(families_of(table, found.data).items()))
+    if is_date(table.parts(found.data[0])[0]):
+        return [{"values": role} for role in ("offspring", "deaths")]
+    if (word := match(name)) and word.sense == "mortality?":
+        return [{"values": role} for role in ("hazard", "qx")]
+    age = [one.start for one in family] if len(family) == len(found.data) else range(len(found.data))
+    return [{"values": role} for role in likely_roles(block.ravel(), np.tile(age, len(block)))]
 
-# %% ../../../nbs/io/guessing/suggestions.ipynb #d284e90d
+# %% ../../../nbs/io/guessing/suggestions.ipynb #bc7f0e7c
+_OF_A_LIFE = re.compile(
+    r"(time|days?|weeks?|months?|surviv(ed|al)|surv|life|lived?|alive|dea(th|d)|to|of|in|[\W_])+", re.I
+)
+
+
 def _lifespans(panel: Panel) -> list[Offer]:
     table = panel.table
-    has_status = any(len(codes_of(table.columns[c.place])) <= 3 for c in status_columns(panel).values())
-    places = [
+    places = [i for i in _measurements(panel, unsensed(panel)) if not table.headers[i][:4].isdigit()]
+    runs = {i: table.numbers(i)[np.isfinite(table.numbers(i))] for i in places}
+    runs = {i: run for i, run in runs.items() if len(set(run)) > 2 and run.min() >= 0}
+    if named := [i for i in runs if len(table.headers[i]) < 40 and _OF_A_LIFE.fullmatch(table.headers[i])]:
+        return [{"columns": {"lifespan": table.reference(named[0])}}] if len(named) == 1 else []
+    means = [run.mean() for run in runs.values()]
+    are_groups = len(runs) == len(table.headers) > 1 and max(means) < STEEP * min(means) and runs[0][0] > 0
+    return [{"values": "lifespan"}] if are_groups and not _rising(panel, [0]) else []
+
+# %% ../../../nbs/io/guessing/suggestions.ipynb #29b3531d
+def _rises_as_ages_do(start: Array) -> bool:
+    steps = np.diff(start)
+    rises = steps[steps > 0]
+    if (
+        len(rises) < _SHORTEST - 1
+        or 2 * len(rises) <= len(steps)
+        or (steps == 0).any()
+        or are_years(start[:1])
+    ):
+        return False
+    starts_again = (start[1:][steps < 0] <= np.nanmin(start) + rises.max()).all()
+    return bool(starts_again and 2 * len(set(rises.round(9))) <= len(rises))
+
+
+def _rising(panel: Panel, places: Sequence[int]) -> list[Offer]:
+    table = panel.table
+    if "age" in panel.options.columns or len(table.headers) == 1:
+        return []
+    clocks = [
         i
-        for i in _candidates(panel, unsensed(panel))
-        if not table.headers[i][:4].isdigit() and not holds_flags(table.columns[i])
-    ]
-    values = {
-        i: run
         for i in places
-        if len(set(run := table.numbers(i)[np.isfinite(table.numbers(i))])) > 2 and run.min() >= 0
-    }
-    timely = [
-        i for i in values if re.search(r"time|surv|li[fv]e|long|dur|days|weeks|death", table.headers[i], re.I)
+        if not names_groups(table.headers[i]) and _rises_as_ages_do(ages(table.columns[i])[0])
     ]
-    if len(values) == len(table.headers) > 1 and not timely:
-        means, first = [run.mean() for run in values.values()], values[0]
-        return [{"values": "lifespan"}] if max(means) < STEEP * min(means) and first[0] > 0 else []
-    alone = len(values) == 1 and (
-        has_status or sum(is_numeric(table, i) and not is_serial(table.numbers(i)) for i in panel.places) == 1
-    )
-    whole = [i for i, run in values.items() if has_status and not (run % 1).any()]
-    likely = sorted(timely, key=lambda i: i not in whole) or (list(values) if alone else whole)
-    pairs = [
-        (i, j)
-        for i, j in permutations(values, 2)
-        if has_status
-        and len(values) == 2
-        and not timely
-        and (i in whole) == (j in whole)
-        and never_exceeds(table.numbers(i), table.numbers(j))
-    ]
-    offers: list[Offer] = [{"columns": {"lifespan": table.reference(i)}} for i in likely]
-    return [
-        *offers,
-        *({"columns": {"entry": table.reference(i), "lifespan": table.reference(j)}} for i, j in pairs),
-    ]
+    return [{"columns": {"age": table.reference(i)}} for i in clocks[:1]]
 
 # %% ../../../nbs/io/guessing/suggestions.ipynb #f37ae469
-def _rising(panel: Panel, places: Sequence[int]) -> list[Offer]:
-    table, offers = panel.table, list[Offer]()
-    for i in places if "age" not in panel.options.columns and len(table.headers) > 1 else ():
-        steps = np.diff(start := ages(table.columns[i])[0])
-        if (
-            (steps > 0).sum() <= (~(steps > 0)).sum()
-            or are_years(start[:1])
-            or names_groups(table.headers[i])
-        ):
-            continue
-        if (start[1:][steps < 0] <= np.nanmin(start) + np.nanmax(steps)).all() and len(
-            set(steps[steps > 0])
-        ) <= FEW_CODES:
-            offers.append({"columns": {"age": table.reference(i)}})
-    return offers
-
-
 def _without_ages(panel: Panel) -> list[Offer]:
-    table, offers = panel.table, list[Offer]()
+    table, lifespans = panel.table, _lifespans(panel)
+    if lifespans and status_columns(panel):  # With a status, each row is an individual
+        return lifespans
     is_square = len(table.lines) > 1 and len(table.headers) - len(table.lines) in (0, 1)
-    lifespans = _lifespans(panel)
-    if not (lifespans and status_columns(panel)):  # With a status, each row is an individual
-        if (
-            is_square
-            and np.isfinite(last := table.numbers(len(table.headers) - 1)).all()
-            and (last <= 1).any()
-        ):
-            offers.append({"kind": "matrix"})
-        offers += _rising(panel, panel.places[:3])
-    by_age = (
-        any(ages(table.columns[i][:1])[0][0] == 0 for i in panel.places[:2])
-        or panel.having(*MEASURES)
-        or panel.options.values
-    )
-    return offers + lifespans if by_age else lifespans + offers
+    last = table.numbers(len(table.headers) - 1)
+    if is_square and np.isfinite(last).all() and (last <= 1).any():
+        return [{"kind": "matrix"}]
+    return _rising(panel, panel.places[:3]) or lifespans
 
 
 def suggestions(panel: Panel, found: Arrangement | None) -> Undecided:
@@ -205,25 +180,15 @@ def suggestions(panel: Panel, found: Arrangement | None) -> Undecided:
     if found is None:
         cause, offers = "No column of ages or lifespans was found.", _without_ages(panel)
     elif found.clock is None:
-        cause = (
-            f"The columns {table.listing(found.data[:3])}, … look like ages, "
-            f"but the table does not say what the numbers are. Say so with {values}."
-        )
-        offers = (
-            _rising(panel, found.data[:1] if len(table.lines) >= _SHORTEST else [])
-            + _across(panel, found)
-            + _lifespans(panel)
-        )
+        cause = f"The columns {table.listing(found.data[:3])}, … look like ages, "
+        cause += f"but the table does not say what the numbers are. Say so with {values}."
+        offers = _rising(panel, found.data[:1]) or _across(panel, found)
     else:
         cause = (
             "The table does not say what the numbers under "
             f"{table.listing(found.data[:4] or [found.clock.place])} are."
         )
-        cause = f"{cause} If each such column is a population, say so with {values}."
         offers = _by_age(panel, found, found.clock)
-    lacking = (
-        f"The columns that {option(kind=panel.options.kind)} needs were not found. "
-        if panel.options.kind
-        else ""
-    )
-    return needing_roles(f"{lacking}{cause}", table, offers)
+    if kind := panel.options.kind:
+        cause = f"The columns that {option(kind=kind)} needs were not found. {cause}"
+    return Undecided(cause, offers, Topic.NO_ROLES)

@@ -243,9 +243,12 @@ def with_ages_apart(table: Table, options: Options) -> Table:
 def has_value(column: Array, allowed: Sequence[Any]) -> Array:
     "Which cells are one of these values."
     texts, amounts = set(map(label_text, allowed)), {number(value) for value in allowed} - {None}
-    found, codes = each_distinct(
-        column, lambda cell: label_text(cell) in texts or number(cell) in amounts - {np.nan}
-    )
+
+    def is_allowed(cell: Any) -> bool:
+        code, label = getattr(cell, "code", cell), getattr(cell, "label", cell)
+        return label_text(label) in texts or label_text(code) in texts or number(code) in amounts - {np.nan}
+
+    found, codes = each_distinct(column, is_allowed)
     return np.array(found, dtype=bool)[codes]
 
 # %% ../../../nbs/io/tables/cutting.ipynb #8396c94a

@@ -133,3 +133,8 @@ class Undecided(InputError):
     def __init__(self, cause: str, offers: Sequence[Offer] = (), topic: Topic | None = None) -> None:
         super().__init__(cause)
         self.offers, self.topic = list(offers), topic
+
+    @property
+    def brief(self) -> str:
+        "Without the guide that may follow a blank line."
+        return str(self).partition("\n\n")[0]

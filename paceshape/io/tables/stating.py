@@ -16,7 +16,7 @@ import pandas as pd
 from ...curves.validation import Array, as_number
 from .options import RATES, ROLES, USAGES, Names, Options
 from ...messages.errors import InputError
-from ...messages.spelling import option, option_name
+from ...messages.spelling import NAME, option, option_name
 from ...studies.labels import text_of
 
 # %% ../../../nbs/io/tables/stating.ipynb #887b32f3
@@ -96,9 +96,21 @@ def as_options(**stated: Any) -> Options:
         raise TypeError(f"There is no keyword {min(unknown)!r}. Those of read are {', '.join(USAGES)}.")
     stated = {name: value for name, value in stated.items() if value is not None}
     stated |= {name: _several(stated[name]) for name in stated if USAGES[name].is_list}
+    if not isinstance(stated.get("columns", {}), Mapping):
+        raise InputError(
+            f"columns is {stated['columns']!r}. Give a header for each role, "
+            f"as in {option(columns={'lifespan': NAME})}."
+        )
+    stated |= {
+        name: text_of(stated[name])
+        for name in ("sheet", "encoding")
+        if name in stated and not isinstance(stated[name], str)
+    }
     stated["where"] = _conditions(stated.get("where", {}))
     columns = stated.get("columns", {}).items()
-    stated["columns"] = {(role if role in ROLES else role.lower()): _names(names) for role, names in columns}
+    stated["columns"] = {
+        (role if role in ROLES else str(role).lower()): _names(names) for role, names in columns
+    }
     for name in {"header", "rows"} & stated.keys():
         text = ",".join(map(text_of, _several(stated[name])))
         stated[name] = int(text) if name == "header" and text.isdecimal() else text

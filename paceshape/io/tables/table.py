@@ -18,7 +18,7 @@ import numpy as np
 import pandas as pd
 
 from ...curves.validation import Array, T
-from ..formats.cells import is_missing, is_number, numbers
+from ..formats.cells import LabelledNumber, LabelledText, is_missing, is_number, numbers
 from ..formats.files import Marks, check_cells
 from .options import Names
 from ...matrices.stacks import MOST_STAGES
@@ -49,6 +49,11 @@ class Table:
     folds: dict[int, list[str]] = field(default_factory=dict)  # The printed columns that make up each
     origin: Offer = field(default_factory=dict)  # The options that cut it from its file
     _known: dict[Hashable, Any] = field(default_factory=dict, init=False)
+
+    def has_labels(self, i: int) -> bool:
+        "Whether a column has labelled values. Only a typed table can, and it has no origin in a grid."
+        cells = self.columns[i] if self.columns[i].dtype == object and not self.origin else ()
+        return not {LabelledText, LabelledNumber}.isdisjoint(map(type, cells))
 
     def where(self, row: int) -> str:
         return f"{self.row_word} {self.lines[row]}"
@@ -159,6 +164,13 @@ def objects(cells: Collection[Any]) -> Array:
     )
 
 
+def _cells_of(column: "pd.Series[Any]") -> Array:
+    if column.dtype == np.float32:  # As it was typed: 0.1, and not 0.10000000149
+        distinct, codes = np.unique(column.to_numpy(), return_inverse=True)
+        return np.asarray(distinct.astype(str).astype(float)[codes])
+    return column.to_numpy() if column.dtype in (np.float64, np.int64, np.int32) else objects(column.tolist())
+
+
 def from_frame(frame: pd.DataFrame, name: str = "", index: bool = False) -> Table:
     if not MOST_STAGES >= len(frame) >= frame.shape[1] - 1 >= len(frame) - 1:  # A matrix has its own limit
         check_cells(*frame.shape)
@@ -171,10 +183,6 @@ def from_frame(frame: pd.DataFrame, name: str = "", index: bool = False) -> Tabl
     headers = [
         " ".join(map(text_of, name)) if isinstance(name, tuple) else text_of(name) for name in frame.columns
     ]
-    plain = (np.float64, np.int64, np.int32)
-    columns = [
-        column.to_numpy() if column.dtype in plain else objects(column.tolist())
-        for _, column in frame.items()
-    ]
+    columns = [_cells_of(column) for _, column in frame.items()]
     headers = [re.sub(r"^Unnamed: \d+$", "", header.strip()) for header in headers]
     return Table(headers, columns, np.arange(1, len(frame) + 1), name=name, row_word="row")
