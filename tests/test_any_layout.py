@@ -235,7 +235,7 @@ TRAPS = ["age", "lifespan", "dead", "censored", "count", "qx", "Total", "year", 
 
 @STUDIES
 @pytest.mark.slow
-def test_a_column_that_is_not_stated_changes_nothing(write, study):
+def test_a_column_that_is_not_stated_changes_no_number(write, study):
     for rng, text, first in readings(write, study, 60):
         lines, options = text.split("\n"), first.options
         top, expected = options["header"] - 1, ps.summarize(write(text), **options)
@@ -251,4 +251,4 @@ def test_a_column_that_is_not_stated_changes_nothing(write, study):
                 line and line + end + cell for line, end, cell in zip(lines[top:], ends, more, strict=True)
             ]
             found = ps.summarize(write("\n".join([*lines[:top], *rows])), **options)
-            pd.testing.assert_frame_equal(found, expected)
+            pd.testing.assert_frame_equal(found.drop(columns="notes"), expected.drop(columns="notes"))

@@ -1,11 +1,10 @@
 """Tests between groups keep their level, and a whole experiment ends in a conclusion."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
-
-import re
 
 import numpy as np
 import pandas as pd

@@ -242,7 +242,7 @@ def test_demographers_columns(summary_of):
     )
     assert summary_of("x,n,lx\n0,1,1\n1,4,0.9\n5,5,0.5", ci=True)["S7_low"].isna().all()
     assert summary_of("Year ARDY Cohort ASFR\n2000 13 1987 0.3\n2000 14 1986 0.1")["alpha"][0] == 12.5
-    with pytest.raises(ps.InputError, match="columns={ROLE: NAME}"):
+    with pytest.raises(ps.InputError, match="columns={'age': NAME"):
         summary_of("Fertility\nYear Q Z Rate\n1 12- 20 30\n2 13 21 31")
 
 

@@ -202,7 +202,7 @@ def test_an_offer_keeps_what_was_stated_and_runs():
 
 def test_a_header_stays_text_in_a_command(command, write):
     header = "$(time) `a` 'b'; c"
-    write(f"{header},status\n9,1\n11,1\n14,1")
+    write(f"age,{header}\n0,1\n1,0.5\n2,0.1")
     write('"time\x1b[31m",x\n9,a\n11,b\n14,c'.replace("time", "lived"), "other.csv")
-    assert shlex.split(command("table.csv").commands[0])[-1] == f"lifespan={header}"
+    assert shlex.split(command("table.csv").commands[0])[-1] == f"survivors={header}"
     assert "\x1b" not in command("other.csv --explain").account

@@ -55,8 +55,15 @@ def _drawn(steepness: float, early: float) -> list[list[float]]:
 
 def scaling_values() -> dict[str, Any]:
     "The curve for every bend, and the test for every position of four sliders."
-    bends = {"steepness": [2, 3, 4, 5, 6, 8, 10], "early": [0, 0.05, 0.1, 0.15, 0.2, 0.3]}
-    sliders = {"stretch": [0.5, 0.7, 0.9, 1, 1.1, 1.3, 1.6, 2], **bends, "animals": [20, 50, 100, 150, 200]}
+    bends: dict[str, list[float]] = {
+        "steepness": [2, 3, 4, 5, 6, 8, 10],
+        "early": [0, 0.05, 0.1, 0.15, 0.2, 0.3],
+    }
+    sliders: dict[str, list[float]] = {
+        "stretch": [0.5, 0.7, 0.9, 1, 1.1, 1.3, 1.6, 2],
+        **bends,
+        "animals": [20, 50, 100, 150, 200],
+    }
     return {
         "sliders": sliders,
         "meanLife": MEAN_LIFE,

@@ -66,6 +66,7 @@ class Description:
         self.sheets: dict[str, Source] = {}
         self.table: Table | None = None
         self.populations: Populations | None = None
+        self.shown: Populations | None = None  # Those of the table that is shown
         self.problem = ""
         self.options: dict[str, Any] = {}  # Those of the call that is shown
         self.read()
@@ -75,10 +76,12 @@ class Description:
     def read(self) -> None:
         self.options = _with_picks(_located(self, self.place | self.typed), self.picks, self.table)
         self.populations, self.problem = _attempt(self.source, self.options)
-        if self.table and self.picks and not _is_final(self.populations):  # Of several tables, the one shown
-            shown = as_options(**self.table.origin).stated() | self.options
-            if _is_final(found := _attempt(self.source, shown)[0]):
-                self.options, self.populations = shown, found
+        self.shown = self.populations
+        if self.table and self.populations is not None and not _is_final(self.populations):
+            alone = as_options(**self.table.origin).stated() | self.options  # One of several tables
+            self.shown = _attempt(self.source, alone)[0]
+            if self.picks and self.shown is not None:
+                self.options, self.populations = alone, self.shown
         if self.populations is not None:
             self.options = _for_good(self.source, self.options, self.populations)
 
@@ -156,7 +159,7 @@ def _with_picks(options: dict[str, Any], picks: Sequence[Pick], table: Table | N
 # %% ../../nbs/widgets/description.ipynb #b14b8ac6
 def places_by_role(description: Description) -> dict[str, list[int]]:
     "As they were read, or else as they were stated."
-    found = description.populations
+    found = description.shown
     options = found.options if found is not None and _is_final(found) else description.options
     named = {**options.get("columns", {}), "by": options.get("by")}
     return {role: _places(description.table, names) for role, names in named.items()}

@@ -97,8 +97,8 @@ def unused_living(guess: Guess) -> Guess:
     series = schedules_of(reading).series
     for i in (i for i in _counts_among(guess) if _only_falls(guess.table.numbers(i), series)):
         text = (
-            f"{guess.table.headers[i]!r} never rises within a series, "
-            "as the number of mothers alive would not, and is not used."
+            f"{guess.table.headers[i]!r} is not used, though it never rises within a series, "
+            "and may count the mothers alive."
         )
         living = {"columns": {"number": guess.table.reference(i)}}
         offer = living | (

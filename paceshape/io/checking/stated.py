@@ -106,7 +106,7 @@ def sampling_doubts(guess: Guess) -> Iterator[Note]:
                 f"{blanks:,} rows have no {reading.header(role)!r}, and {taken_as[role]}. "
                 "Fill in those that you know."
             )
-    if "weight" in reading.columns and (np.nan_to_num(records_of(reading).weights) % 1).any():
+    if (weights := records_of(reading).weights) is not None and (np.nan_to_num(weights) % 1).any():
         yield doubt(
             f"A weight counts individuals, but some under {reading.header('weight')!r} are not whole. "
             "Intervals and "

@@ -55,7 +55,9 @@ def _stata(data: bytes) -> pd.DataFrame:
         check_cells(*frame.shape)
         labels, names = whole.value_labels(), dict(zip(frame, vars(whole)["_lbllist"], strict=True))
         years = [
-            name for name, form in zip(frame, vars(whole)["_fmtlist"], strict=True) if form.startswith("%ty")
+            str(name)
+            for name, form in zip(frame, vars(whole)["_fmtlist"], strict=True)
+            if form.startswith("%ty")
         ]
     frame[years] = frame[years].map(lambda date: date.year)  # pandas makes a date of a year
     return frame.assign(

@@ -24,7 +24,7 @@ from .guess import Doubt, Guess, bare, keeping
 from .header_and_rows import data_rows, without_totals
 from .headers import QUANTITIES, match, names_groups, title_role
 from .panels import Panel
-from ..tables.ages import age_class, ages, are_years, holds_dates, is_age
+from ..tables.ages import AgeHeader, age_class, ages, are_years, holds_dates, is_age
 from ..tables.layouts import ages_down, families_of
 from ..tables.options import BY_AGE, MEASURES, REPLICATION
 from ..tables.reading import Reading, block_of, decimal_of
@@ -239,42 +239,61 @@ def _free(panel: Panel) -> list[int]:
     return [i for i in panel.places if i not in taken]
 
 
+_LABEL = re.compile(r"|_?(year|cohort|code|id|cage|rep|replicate|block|.*[ _.](code|id))", re.I)
+
+
+def _may_hold_numbers(table: Table, i: int) -> bool:
+    return is_numeric(table, i) or not sample_of(table, i)
+
+
+def _without_codes(table: Table, places: list[int]) -> list[int]:
+    "Only beside fractions can whole numbers be told for codes."
+    first_cells = (number(cell) for i in places[:FEW_CODES] for cell in sample_of(table, i))
+    if not any(isinstance(x, float) and x % 1 for x in first_cells):
+        return places
+    return [i for i in places if len(set(sample_of(table, i))) > FEW_CODES or not holds_codes(table, i)]
+
+# %% ../../../nbs/io/guessing/arrangement.ipynb #f93bd774
 def _wide_data(panel: Panel, clock: Column) -> list[int]:
-    table = panel.table
-    label = re.compile(r"|_?(year|cohort|code|id|cage|rep|replicate|block|.*[ _.](code|id))", re.I)
-    free = [i for i in _free(panel) if i not in {clock.place, *table.find(list(panel.options.where))}]
-    unlabelled = [i for i in free if not label.fullmatch(table.headers[i])]
-    numeric = [i for i in unlabelled if is_numeric(table, i) or not sample_of(table, i)]
-    first_cells = (number(cell) for i in numeric[:FEW_CODES] for cell in sample_of(table, i))
-    if any(isinstance(x, float) and x % 1 for x in first_cells):
-        numeric = [
-            i for i in numeric if len(set(sample_of(table, i))) > FEW_CODES or not holds_codes(table, i)
-        ]
+    table, taken = panel.table, {clock.place, *panel.table.find(list(panel.options.where))}
+    free = [i for i in _free(panel) if i not in taken and not _LABEL.fullmatch(table.headers[i])]
+    numeric = _without_codes(table, [i for i in free if _may_hold_numbers(table, i)])
     values = [i for i in numeric if re.fullmatch(r"(obs_?)?val(ue)?s?", table.headers[i], re.I)]
     data = values[:1] or [i for i in numeric if i > clock.place] or numeric
     periods = [i for i in data if table.headers[i][:4].isdigit()]
     return periods if len(periods) > 2 else data
 
-# %% ../../../nbs/io/guessing/arrangement.ipynb #7a93c821
+# %% ../../../nbs/io/guessing/arrangement.ipynb #fac10f88
+def _longest(families: dict[str, list[AgeHeader]]) -> list[str]:
+    "The names of those that have the longest run of ages. Years are no ages."
+    starts = {name: [one.start for one in family] for name, family in families.items()}
+    longest = max((own for own in starts.values() if not are_years(own)), key=len, default=None)
+    return [name for name, own in starts.items() if own is longest or own == longest]
+
+
+def _of_one_quantity(names: list[str], wanted: str) -> list[str]:
+    "Those that name a quantity, if any does. Of several quantities, the one that is wanted."
+    senses = {name: word.sense for name in names if (word := match(name)) and word.sense in QUANTITIES}
+    if len(set(senses.values())) > 1:
+        return [min(senses, key=lambda name: title_role(name) != wanted)]
+    return list(senses) or names
+
+# %% ../../../nbs/io/guessing/arrangement.ipynb #1144e5eb
 def across(panel: Panel) -> Arrangement | None:
     table, stated = panel.table, [c.place for c in panel.having("value")]
-    places = stated or [
-        i
-        for i in _free(panel)
-        if is_numeric(table, i) or not sample_of(table, i) or any(map(is_number, sample_of(table, i)))
-    ]
-    found = {name: [one.start for one in family] for name, family in families_of(table, places).items()}
-    longest = max((starts for starts in found.values() if not are_years(starts)), key=len, default=None)
-    names = [name for name, starts in found.items() if starts is longest or starts == longest or stated]
-    told = {name: word.sense for name in names if (word := match(name)) and word.sense in QUANTITIES}
-    if len(set(told.values())) > 1:
-        told = {min(told, key=lambda name: title_role(name) != (panel.options.values or "offspring")): ""}
-    if not (names := list(told or names)):
+    numeric = (
+        i for i in _free(panel) if _may_hold_numbers(table, i) or any(map(is_number, sample_of(table, i)))
+    )
+    families = families_of(table, stated or list(numeric))
+    names = _of_one_quantity(
+        list(families) if stated else _longest(families), panel.options.values or "offspring"
+    )
+    if not names:
         return None
-    data = stated or [one.place for name in names for one in families_of(table, places)[name]]
+    data = stated or [one.place for name in names for one in families[name]]
     return _with_role(Arrangement(panel, "across", None, sorted(data)), names[0])
 
-# %% ../../../nbs/io/guessing/arrangement.ipynb #dec7f3bb
+# %% ../../../nbs/io/guessing/arrangement.ipynb #2183e0b8
 COUNTED_EVENTS = ("died", "death", "events", "observed")  # Over a status, or over a count
 
 
@@ -288,93 +307,113 @@ def _holds_counts(panel: Panel, column: Column) -> bool:
     )
     return is_numeric(panel.table, column.place) and not are_names
 
+# %% ../../../nbs/io/guessing/arrangement.ipynb #180826b2
+def _is_long(panel: Panel, columns: list[Column]) -> bool:
+    counted = [c for c in columns if c.sense == "event" and c.word in COUNTED_EVENTS]
+    measures = [c for c in columns if c.sense in (*QUANTITIES, "exposure")] + counted
+    is_a_lone_count = all(c.sense == "number" and not c.stated for c in measures)
+    return bool(measures) and not (panel.options.values and is_a_lone_count) and not panel.having("value")
 
+
+def _long(panel: Panel, clock: Column, columns: list[Column]) -> Arrangement:
+    data = [c.place for c in columns if c.sense in _NUMBERS and _holds_counts(panel, c)]
+    sizes = ("population?", "total?", "mothers?")
+    counted = tuple(c for c in panel.columns if c.place in data or c.sense not in sizes)
+    return Arrangement(replace(panel, columns=counted), "long", clock, data)
+
+
+def _is_a_calendar(table: Table, clock: Column) -> bool:
+    return not clock.stated and (clock.sense == "date?" or are_years(ages(table.columns[clock.place][:5])[0]))
+
+# %% ../../../nbs/io/guessing/arrangement.ipynb #62684bbf
 def arrangement_of(panel: Panel) -> Arrangement | None:
     "How a panel runs by age, if it does."
     clock, doubts = _clock(panel), tuple[Doubt, ...]()
-    calendar = (
-        clock
-        and not clock.stated
-        and (clock.sense == "date?" or are_years(ages(panel.table.columns[clock.place][:5])[0]))
-    )
-    if (clock is None or calendar) and (found := across(panel)):
+    if (clock is None or _is_a_calendar(panel.table, clock)) and (found := across(panel)):
         return found
     if clock is None and not panel.leaves_out("age"):
         clock, doubts = _unnamed_clock(panel)
     if clock is None:
         return None
-    own = [column for column in panel.columns if column.place != clock.place]
-    measures = [
-        c
-        for c in own
-        if c.sense in (*QUANTITIES, "exposure") or c.sense == "event" and c.word in COUNTED_EVENTS
-    ]
-    only_counts = {c.sense for c in measures} == {"number"} and not any(c.stated for c in measures)
-    if measures and not (panel.options.values and only_counts) and not panel.having("value"):
-        data = [c.place for c in own if c.sense in _NUMBERS and _holds_counts(panel, c)]
-        sizes = ("population?", "total?", "mothers?")
-        counted = tuple(c for c in panel.columns if c.place in data or c.sense not in sizes)
-        return Arrangement(replace(panel, columns=counted), "long", clock, data, doubts=doubts)
+    if _is_long(panel, others := [column for column in panel.columns if column.place != clock.place]):
+        return replace(_long(panel, clock, others), doubts=doubts)
     data = [c.place for c in panel.having("value")] or _wide_data(panel, clock)
     found = Arrangement(panel, "wide", clock, data, doubts=doubts)
     return _with_role(found) if data else found
 
-# %% ../../../nbs/io/guessing/arrangement.ipynb #4ae71e1c
+# %% ../../../nbs/io/guessing/arrangement.ipynb #e70d9dbf
 def _numbers_the_rows(table: Table, i: int) -> bool:
     return all(map(is_number, sample_of(table, i))) and not are_years(table.numbers(i)[:50])
 
 
+def _row_names(found: Arrangement) -> list[int]:
+    "Where ages run across, every other column with a header names the rows. The first needs no header."
+    table = found.panel.table
+    named = [
+        i for i, header in enumerate(table.headers) if header or (i == 0 and not _numbers_the_rows(table, 0))
+    ]
+    return [i for i in named if i not in found.data] if found.panel.options.by is None else []
+
+
+def _replicate_keys(panel: Panel, free: list[int], keep: Array) -> list[int]:
+    "The columns that are known to tell vials or mothers apart."
+    table, has_young = panel.table, panel.having("offspring")
+    known = [c.place for c in panel.having("individual", *REPLICATION) if c.stated or has_young]
+    groups = [i for i in free if names_groups(table.headers[i])]
+    return known + [i for i in groups if 2 * len(set(table.columns[i][keep])) <= keep.sum()]
+
+# %% ../../../nbs/io/guessing/arrangement.ipynb #c6159c2b
 def _labels(found: Arrangement, guess: Guess, keep: Array, age: Array | None, replicates: bool) -> list[int]:
-    table, panel, by = found.panel.table, found.panel, guess.reading.by
     if age is None:
-        is_named = [
-            bool(name or i == 0 and not _numbers_the_rows(table, 0)) for i, name in enumerate(table.headers)
-        ]
-        return [
-            i
-            for i, named in enumerate(is_named)
-            if named and i not in found.data and panel.options.by is None
-        ]
-    taken = {*found.data, *chain(*(guess.reading.columns.get(role, ()) for role in ("age", "age_end")))}
-    free = [i for i in panel.places if i not in taken]
-    keys = [*by, *guess.reading.columns.get("quantity", ())]
-    if replicates:
-        keys += [
-            c.place for c in panel.having("individual", *REPLICATION) if c.stated or panel.having("offspring")
-        ]
-        named_groups = [i for i in free if names_groups(table.headers[i])]
-        keys += [i for i in named_groups if 2 * len(set(table.columns[i][keep])) <= keep.sum()]
+        return _row_names(found)
+    table, columns, by = found.panel.table, guess.reading.columns, guess.reading.by
+    taken = {*found.data, *columns.get("age", ()), *columns.get("age_end", ())}
+    free = [i for i in found.panel.places if i not in taken]
+    keys = [
+        *by,
+        *columns.get("quantity", ()),
+        *(_replicate_keys(found.panel, free, keep) if replicates else ()),
+    ]
     labels = find_labels(age[keep], {i: table.columns[i][keep] for i in [*free, *keys]}, keys)
     return [i for i in labels if i not in (*by, found.naming)]
 
-# %% ../../../nbs/io/guessing/arrangement.ipynb #d7e5805e
-def _started(found: Arrangement, replicates: bool) -> Guess:
-    panel, table, data = found.panel, found.panel.table, found.data
+# %% ../../../nbs/io/guessing/arrangement.ipynb #d0b063e2
+def _with_form(found: Arrangement) -> Guess:
+    panel, table, clock = found.panel, found.panel.table, found.clock
     guess = replace(bare(panel), doubts=found.doubts).using(
-        age=found.clock, age_end=panel.pick("age_end") if found.clock else None
+        age=clock, age_end=clock and panel.pick("age_end")
     )
-    if holds_dates(table.columns[found.clock.place]) if found.clock else is_date(table.parts(data[0])[0]):
+    is_dated = holds_dates(table.columns[clock.place]) if clock else is_date(table.parts(found.data[0])[0])
+    if is_dated:
         guess = guess.using(birth=panel.pick("birth", "start date"))
-    if found.form != "long":
-        guess = guess.filling(columns={"value": names_for(table, data)})
-        guess = guess.using(
-            quantity=None if found.naming is None else Column(found.naming, "", "", why="its cells")
-        )
-    decimal = decimal_of(guess.reading, [*data, *guess.reading.columns.get("age", ())])
+    if found.form == "long":
+        return guess
+    quantity = None if found.naming is None else Column(found.naming, "", "", why="its cells")
+    return guess.filling(columns={"value": names_for(table, found.data)}).using(quantity=quantity)
+
+
+def _has_commas(table: Table, places: list[int]) -> bool:
+    return table.separator == ";" or any(
+        "," in str(cell) for i in places[:FEW_CODES] for cell in sample_of(table, i)
+    )
+
+
+def _may_have_totals(found: Arrangement) -> bool:
+    "Where each row is a population, one that is called Total is a population too."
+    panel = found.panel
+    return bool(found.clock or panel.having("offspring") or _is_a_grid(found) or panel.options.by is not None)
+
+# %% ../../../nbs/io/guessing/arrangement.ipynb #7d167c8c
+def _started(found: Arrangement, replicates: bool) -> Guess:
+    table, guess = found.panel.table, _with_form(found)
+    decimal = decimal_of(guess.reading, [*found.data, *guess.reading.columns.get("age", ())])
     age = ages_down(guess.reading, decimal)[0] if found.clock else None
-    totals = (
-        bool(found.clock or panel.having("offspring") or _is_a_grid(found)) or panel.options.by is not None
-    )
-    keep = data_rows(table, *(block := block_of(table, data, decimal)), age, totals)
-    harmless = (
-        False if age is None else np.isnan(age) & np.isnan(block[0]).all(axis=0)
-    )  # Building skips these
-    has_commas = table.separator == ";" or any(
-        "," in str(cell) for i in data[:FEW_CODES] for cell in sample_of(table, i)
-    )
-    guess = keeping(
-        guess.filling(decimal=decimal) if has_commas or decimal == "," else guess, keep | harmless
-    )
-    if "label" in panel.options.columns or not (labels := _labels(found, guess, keep, age, replicates)):
+    values, unread = block_of(table, found.data, decimal)
+    keep = data_rows(table, values, unread, age, _may_have_totals(found))
+    if decimal == "," or _has_commas(table, found.data):
+        guess = guess.filling(decimal=decimal)
+    is_blank = age is not None and np.isnan(age) & np.isnan(values).all(axis=0)  # Building skips these
+    guess = keeping(guess, keep | is_blank)
+    if "label" in found.panel.options.columns or not (labels := _labels(found, guess, keep, age, replicates)):
         return guess
     return guess.filling(columns={"label": names_for(table, labels)})

@@ -16,7 +16,7 @@ import numpy as np
 
 from ...curves.validation import Array
 from ..formats.cells import TOO_LARGE, decimal_mark, is_number, numbers
-from .arithmetic import life_table_senses, ratio_senses, same_clock
+from .arithmetic import Senses, life_table_senses, ratio_senses, same_clock
 from .headers import CLOCKS, QUANTITIES, Match, date_sense, match
 from ..tables.ages import ages, are_years, holds_dates
 from ..tables.options import REPLICATION, Options
@@ -65,55 +65,72 @@ def _letter(column: Column) -> str:
     found = re.search(r"(?<![A-Za-z])n?([A-Za-z])[ _.(\[{]*[xX](?![A-Za-z])", column.header)
     return found[1] if found else ""
 
+# %% ../../../nbs/io/guessing/columns.ipynb #51137f3f
+def _capitals_beside_twins(letters: set[str]) -> set[str]:
+    "The letters that have another meaning here."
+    twinned = {letter for letter in letters if letter.isupper() and letter.lower() in letters}
+    is_an_actuarys = "D" in twinned and {"M", "N", "C"} & letters and {"l", "q"} <= letters
+    return twinned | set("MNCSRAa") if is_an_actuarys else twinned  # To an actuary, a(x) is an annuity
+
+
+def _with_second_lx(columns: dict[int, Column], senses: Counter[str]) -> dict[int, Column]:
+    both = [column for column in columns.values() if column.word == "lx"]
+    is_one_table = senses["age"] == 1 and (senses["ex"] == 1 or senses["qx"] == senses["deaths"] == 1)
+    if len(both) == 2 and is_one_table and both[0].header == both[1].header:
+        return columns | {both[1].place: both[1]._replace(sense="Lx")}
+    return columns
+
 # %% ../../../nbs/io/guessing/columns.ipynb #c7a0eb22
+_CAPITALS = {"L": "Lx", "B": "offspring"}
+
+
 def _by_header(table: Table) -> dict[int, Column]:
     matches = {i: found for i in range(len(table.headers)) if (found := header_match(table, i))}
-    twins = Counter(found.sense for found in matches.values())
+    senses = Counter(found.sense for found in matches.values())
     columns = {
         i: Column(i, table.headers[i], *found[:5])
         for i, found in matches.items()
-        if not found.weak or twins[found.sense] > 1 or sex_of(found.qualifier) in SEXES
+        if not found.weak or senses[found.sense] > 1 or sex_of(found.qualifier) in SEXES
     }
+    columns = _with_second_lx(columns, senses)
     letters = {i: _letter(column) for i, column in columns.items()}
-    twinned = {
-        letter for letter in letters.values() if letter.isupper() and letter.lower() in letters.values()
-    }
-    if "D" in twinned and {"M", "N", "C"} & set(letters.values()) and {"l", "q"} <= set(letters.values()):
-        twinned |= set("MNCSRAa")  # An actuary's columns, where a(x) is an annuity
-    senses, words = {"L": "Lx", "B": "offspring"}, [column.word for column in columns.values()]
-    is_one_table = twins["ex"] == 1 or twins["qx"] == twins["deaths"] == 1
-    if words.count("lx") == 2 and twins["age"] == 1 and is_one_table:
-        first, second = (column for column in columns.values() if column.word == "lx")
-        columns |= {second.place: second._replace(sense="Lx")} if first.header == second.header else {}
-    return {
-        i: column._replace(sense=senses[letters[i]]) if letters[i] in twinned else column
-        for i, column in columns.items()
-        if letters[i] not in twinned or letters[i] in senses
-    }
+    twinned = _capitals_beside_twins(set(letters.values()))
+    for i in (i for i, letter in letters.items() if letter in twinned):
+        columns[i] = columns[i]._replace(sense=_CAPITALS.get(letters[i], ""))
+    return {i: column for i, column in columns.items() if column.sense}
 
 # %% ../../../nbs/io/guessing/columns.ipynb #ac68aa5e
 _COUNTED = (*QUANTITIES, "Lx", "ex", "ax", "exposure")
 
 
-def _gives_way(table: Table, column: Column, others: list[Column]) -> bool:
+def _is_a_time_with_no_digit(table: Table, column: Column) -> bool:
     sample = sample_of(table, column.place)
-    is_time = column.sense == "lifespan" or column.sense in CLOCKS and column.qualifier
-    if is_time and sample and not any(re.search(r"\d|^[=#]", str(cell)) for cell in sample):
-        return True
-    if column.sense == "lifespan":
-        ours = partial(table.numbers, column.place)
-        twins = [table.numbers(c.place) for c in others if c.sense == "lifespan"]
-        return any(
-            same_clock(ours(), theirs) and np.nansum(theirs) > 2 * np.nansum(ours()) for theirs in twins
-        )
-    if column.sense not in _COUNTED or any(map(is_number, table.columns[column.place])):
+    is_time = column.sense == "lifespan" or (column.sense in CLOCKS and column.qualifier)
+    return bool(is_time and sample) and not any(re.search(r"\d|^[=#]", str(cell)) for cell in sample)
+
+
+def _has_a_finer_twin(table: Table, column: Column, others: list[Column]) -> bool:
+    twins = (table.numbers(c.place) for c in others if c.sense == "lifespan")
+    ours = partial(table.numbers, column.place)
+    return any(same_clock(ours(), theirs) and np.nansum(theirs) > 2 * np.nansum(ours()) for theirs in twins)
+
+
+def _is_empty_beside_numbers(table: Table, column: Column, others: list[Column]) -> bool:
+    if any(map(is_number, table.columns[column.place])):
         return False
     numbered = [c for c in others if c.sense in _COUNTED and any(map(is_number, table.columns[c.place]))]
-    mostly_blank = 2 * len(sample) < min(len(table.lines), 20)
-    return any(
-        (c.sense, c.qualifier) == (column.sense, column.qualifier) or mostly_blank and c.sense in QUANTITIES
-        for c in numbered
-    )
+    if any((c.sense, c.qualifier) == (column.sense, column.qualifier) for c in numbered):
+        return True
+    is_mostly_blank = 2 * len(sample_of(table, column.place)) < min(len(table.lines), 20)
+    return is_mostly_blank and any(c.sense in QUANTITIES for c in numbered)
+
+# %% ../../../nbs/io/guessing/columns.ipynb #210b7017
+def _gives_way(table: Table, column: Column, others: list[Column]) -> bool:
+    if _is_a_time_with_no_digit(table, column):
+        return True
+    if column.sense == "lifespan":
+        return _has_a_finer_twin(table, column, others)
+    return column.sense in _COUNTED and _is_empty_beside_numbers(table, column, others)
 
 
 def _by_cells(table: Table, columns: dict[int, Column]) -> dict[int, Column]:
@@ -170,13 +187,17 @@ def _by_arithmetic(
     block = np.array([numbers(table.columns[i][: len(age)], decimal)[0] for i in places])
     block[np.abs(block) > TOO_LARGE] = np.nan
     senses = life_table_senses(age, block, places, named) or ratio_senses(age, block, places, named)
-    found = {clock: Column(clock, table.headers[clock], "age", why="its rising cells")} if senses else {}
+    return _overruled(table, columns, senses, clock) if senses else columns
+
+
+def _overruled(table: Table, columns: dict[int, Column], senses: Senses, clock: int) -> dict[int, Column]:
+    found = {clock: Column(clock, table.headers[clock], "age", why="its rising cells")} | columns
     for i, (sense, identity) in senses.items():
         known = columns.get(i, Column(i, table.headers[i], sense))
-        columns = columns | {
-            i: known._replace(sense=sense, why=identity, word=known.word if known.sense == sense else sense)
-        }
-    return {i: column for i, column in (found | columns).items() if column.sense}
+        found[i] = known._replace(
+            sense=sense, why=identity, word=known.word if known.sense == sense else sense
+        )
+    return {i: column for i, column in found.items() if column.sense}
 
 # %% ../../../nbs/io/guessing/columns.ipynb #cad7683d
 def stated_columns(table: Table, options: Options) -> dict[int, Column]:

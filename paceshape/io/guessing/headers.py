@@ -139,7 +139,7 @@ def _search(words: list[str]) -> tuple[str, list[str]] | None:
     )
     return key, [word for word in words[:i] + words[j:] if word not in _UNITS | symbols]
 
-# %% ../../../nbs/io/guessing/headers.ipynb #120a8035
+# %% ../../../nbs/io/guessing/headers.ipynb #a7fbd98d
 _MOST_WORDS = 14  # A longer cell is a sentence, and no header
 
 
@@ -151,7 +151,21 @@ def _spelling(words: list[str]) -> tuple[str, list[str]] | None:
         return "age", []
     return _search(words) if len(words) <= _MOST_WORDS else None
 
+# %% ../../../nbs/io/guessing/headers.ipynb #75417ca8
+_SHARES = {"per", "proportion", "percent", "rate", "fraction"}
+_CAN_RUN = ("deaths", "dead?", "censored", "offspring", "fertility", "hazard")
 
+
+def _is_for_each_mother(words: list[str]) -> bool:
+    return bool(("per" in words and _EACH & set(words)) or {"mean", "average"} & set(words))
+
+
+def _qualifier(rest: list[str]) -> str:
+    "`total` tells one column from another only where it stands alone."
+    telling = [word for word in rest if word not in ("per", "number", "total")]
+    return " ".join(telling or [word for word in rest if word == "total"])
+
+# %% ../../../nbs/io/guessing/headers.ipynb #120a8035
 @lru_cache(maxsize=4096)
 def match(header: str) -> Match | None:
     "The sense of a header."
@@ -162,17 +176,14 @@ def match(header: str) -> Match | None:
     if not (found := _spelling([word for word in words if word not in _RUNNING or not running])):
         return None
     (key, rest), (sense, rank) = found, _KNOWN[found[0]]
-    if running and sense not in ("deaths", "dead?", "censored", "offspring", "fertility", "hazard"):
+    if running and sense not in _CAN_RUN:
         return None
-    if sense == "offspring" and ("per" in words and _EACH & set(words) or {"mean", "average"} & set(words)):
+    if sense == "offspring" and _is_for_each_mother(words):
         sense, rest = "fertility", []
-    says_share = {"per", "proportion", "percent", "rate", "fraction"} & set(words)
-    if sense in ("deaths", "dead?") and key != "dx" and says_share:
+    if sense in ("deaths", "dead?") and key != "dx" and _SHARES & set(words):
         sense = "mortality?"
-    rest = [word for word in rest if word not in ("per", "number", "total")] or [
-        w for w in rest if w == "total"
-    ]
-    return Match(sense, key, rank + 100 * running, " ".join(rest), running, weak=bool(rest) and key in _WEAK)
+    qualifier = _qualifier(rest)
+    return Match(sense, key, rank + 100 * running, qualifier, running, weak=bool(qualifier) and key in _WEAK)
 
 # %% ../../../nbs/io/guessing/headers.ipynb #19f9d22d
 _RATE_TITLES = {

@@ -54,29 +54,33 @@ def _runs(guess: Guess, column: Column) -> tuple[list[Array], bool]:
     runs = [run for one in series if len(run := one.values["hazard"][np.isfinite(one.values["hazard"])])]
     return runs or [np.ones(1)], all((np.diff(one.age) > 0).all() for one in series)
 
-# %% ../../../nbs/io/guessing/life_table.ipynb #6aa3f152
+# %% ../../../nbs/io/guessing/life_table.ipynb #fa9a4033
 def _either(guess: Guess, column: Column, **roles: str) -> Guess:
     cause = f"The column {column.header!r} could be {', or '.join(roles.values())}."
     cure = f"Say which with {option(**giving(guess, Placeholder('ROLE'), column))}."
     return guess.objecting(f"{cause} {cure}", *(giving(guess, role, column) for role in roles))
 
 
+def _role_of_survival(guess: Guess, column: Column) -> str | None:
+    "Empty if it adds nothing to the other columns, and None if it could be either."
+    runs, in_order = _runs(guess, column)
+    values, from_one = np.concatenate(runs), any(run[0] == 1 for run in runs)
+    if values.max() > 1 and values.min() >= 0:
+        return "number" if column.word == "sx" else "survivors"
+    if guess.columns.keys() & set(MORTALITY):
+        return "px" if "survivors" in guess.columns and not from_one else ""
+    if from_one:
+        return "survivors"
+    return "px" if in_order and any((np.diff(run) > 0).any() for run in runs) else None
+
+
 def _survival(guess: Guess) -> Guess:
     if not (column := guess.panel.pick("survival?")):
         return guess
-    runs, in_order = _runs(guess, column)
-    from_one = any(run[0] == 1 for run in runs)
-    rises = in_order and any((np.diff(run) > 0).any() for run in runs)
-    if max(run.max() for run in runs) > 1 and min(run.min() for run in runs) >= 0:
-        role = "number" if column.word == "sx" else "survivors"
-    elif guess.columns.keys() & set(MORTALITY):
-        role = "px" if "survivors" in guess.columns and not from_one else ""
-    elif from_one or rises:
-        role = "survivors" if from_one else "px"
-    else:
+    if (role := _role_of_survival(guess, column)) is None:
         return _either(guess, column, survivors="the survivors", px="the chance of surviving each class")
-    free = role and role not in guess.columns and role not in guess.stated.columns
-    return guess.using(**{role: column._replace(why="its header and cells")}) if free else guess
+    is_free = role and role not in guess.columns and role not in guess.stated.columns
+    return guess.using(**{role: column._replace(why="its header and cells")}) if is_free else guess
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #b7f71d4b
 def _mortality(guess: Guess) -> Guess:
@@ -121,31 +125,52 @@ def _mx(guess: Guess) -> Guess:
     guess = guess.filling(f"{taken} (otherwise pass {option(**offer)})")
     return guess if sure or said else guess.doubting(f"{taken}.", offer)
 
-# %% ../../../nbs/io/guessing/life_table.ipynb #1c874c2b
-def _second_meanings(guess: Guess) -> Guess:
-    optional = ("ax", "number", "ex", "offspring")
-    guessed = {role: c for role, c in guess.columns.items() if not c.stated and role in optional}
-    if not guessed or not (sample := schedules_of(guess.reading).sample()):
+# %% ../../../nbs/io/guessing/life_table.ipynb #e41399bf
+def _ax_counts_the_living(guess: Guess, column: Column, series: Series) -> Guess:
+    is_longer_than_the_table = series.values["ax"][0] > class_edges(series.age)[-1] - series.age[0]
+    return (
+        guess.using(ax=None, number=column)
+        if is_longer_than_the_table and "number" not in guess.columns
+        else guess
+    )
+
+
+def _n_is_the_width(guess: Guess, column: Column, series: Series) -> Guess:
+    holds_widths = len(series.age) > 1 and (series.values["number"][:-1] == np.diff(series.age)).all()
+    return guess.using(number=None) if holds_widths and guess.columns.keys() & set(MORTALITY) else guess
+
+
+def _ex_is_the_exposure(guess: Guess, column: Column, series: Series) -> Guess:
+    has_only_counts = guess.columns.keys() & {*MEASURES} <= {"deaths", "offspring", "hazard"}
+    is_longer_than_a_life = np.nanmax(series.values["ex"], initial=0) > 2 * max(series.age[-1], OLD_AGE)
+    return guess.using(ex=None, exposure=column) if has_only_counts and is_longer_than_a_life else guess
+
+
+def _young_are_means(guess: Guess, column: Column, series: Series) -> Guess:
+    young = series.values["offspring"]
+    fractions = np.mean(np.append(young[young > 0] % 0.5 > 0, False))
+    if "number" not in guess.columns or "fertility" in guess.columns or not fractions:
         return guess
-    (age, _, given, *_), roles = sample[0], guess.columns.keys()
-    guessed = {role: column._replace(why="its cells") for role, column in guessed.items() if role in given}
-    if "ax" in guessed and "number" not in roles and given["ax"][0] > class_edges(age)[-1] - age[0]:
-        guess = guess.using(ax=None, number=guessed["ax"])
-    holds_widths = "number" in guessed and len(age) > 1 and (given["number"][:-1] == np.diff(age)).all()
-    if holds_widths and roles & set(MORTALITY):
-        guess = guess.using(number=None)
-    may_be_exposure = "ex" in guessed and roles & {*MEASURES} <= {"deaths", "offspring", "hazard"}
-    if may_be_exposure and np.nanmax(given["ex"], initial=0) > 2 * max(age[-1], OLD_AGE):
-        guess = guess.using(ex=None, exposure=guessed["ex"])
-    if "offspring" in guessed and "number" in roles and "fertility" not in roles:
-        fractions = np.mean(np.append(given["offspring"][given["offspring"] > 0] % 0.5 > 0, False))
-        if fractions and guess.panel.pick("se?", "fertility_se"):
-            return guess.using(offspring=None, fertility=guessed["offspring"])
-        if fractions > 0.5:
-            text = f"{guessed['offspring'].header!r} has fractions, and is taken as the mean for one mother."
-            return guess.using(offspring=None, fertility=guessed["offspring"]).doubting(
-                text, giving(guess, "offspring", guessed["offspring"])
-            )
+    as_means = guess.using(offspring=None, fertility=column)
+    if guess.panel.pick("se?", "fertility_se"):
+        return as_means
+    text = f"{column.header!r} has fractions, and is taken as the mean for one mother."
+    return as_means.doubting(text, giving(guess, "offspring", column)) if fractions > 0.5 else guess
+
+# %% ../../../nbs/io/guessing/life_table.ipynb #4093e38a
+_SECOND_MEANINGS = {
+    "ex": _ex_is_the_exposure,
+    "offspring": _young_are_means,
+    "ax": _ax_counts_the_living,
+    "number": _n_is_the_width,
+}
+
+
+def _second_meanings(guess: Guess) -> Guess:
+    guessed = {role: c for role in _SECOND_MEANINGS if (c := guess.columns.get(role)) and not c.stated}
+    for series in schedules_of(guess.reading).sample()[:1] if guessed else ():
+        for role in (role for role in guessed if role in series.values):
+            guess = _SECOND_MEANINGS[role](guess, guessed[role]._replace(why="its cells"), series)
     return guess
 
 

@@ -26,11 +26,11 @@ from .headers import CLOCKS, names_groups
 from .panels import Panel
 from .scoring_sheet import holds_counts, looks_like_checks
 from ..tables.ages import ages, is_calendar
-from ..tables.options import MEASURES, MORTALITY, Undecided
+from ..tables.options import MEASURES, MORTALITY, Options, Undecided
 from ..tables.table import is_numeric, names_for, sample_of
 from ...studies.labels import text_of
 
-# %% ../../../nbs/io/guessing/lives.ipynb #10c7b5e1
+# %% ../../../nbs/io/guessing/lives.ipynb #f6e9bd28
 def status_in_words(column: Array) -> bool:
     if text_of(column[0]).lower() not in DIED | LIVED | MISSING:
         return False
@@ -38,19 +38,31 @@ def status_in_words(column: Array) -> bool:
     return words <= DIED | LIVED and any(len(word) > 1 for word in words & DIED)
 
 
-def status_columns(panel: Panel) -> dict[str, Column]:
-    table = panel.table
-    events = sorted(
-        panel.having("event", "dead?"),
-        key=lambda c: (not c.stated, not holds_flags(table.columns[c.place]), c.sense == "event"),
-    )
-    enough = min(len(table.lines), 20)
+def _events(panel: Panel) -> list[Column]:
+    "Likeliest first: one that was stated, then one of flags, then `dead` before the other spellings."
+    table, enough = panel.table, min(len(panel.table.lines), 20) / 3
     events = [
-        c for c in events if c.stated or c.word != "status" or 3 * len(sample_of(table, c.place)) > enough
+        c
+        for c in panel.having("event", "dead?")
+        if c.stated or c.word != "status" or len(sample_of(table, c.place)) > enough
     ]
+    return sorted(
+        events, key=lambda c: (not c.stated, not holds_flags(table.columns[c.place]), c.sense == "event")
+    )
+
+
+def _flags_of_life(panel: Panel) -> list[Column]:
+    "`alive` is the reverse of a status, unless it is a count."
     alive = [c for c in panel.having("number") if c.word == "alive" and not c.stated]
-    alive = [c for c in alive if holds_flags(table.columns[c.place])]
-    found = {"event": events, "censored": panel.having("censored") or ([] if events else alive)}
+    return [c for c in alive if holds_flags(panel.table.columns[c.place])]
+
+# %% ../../../nbs/io/guessing/lives.ipynb #10c7b5e1
+def status_columns(panel: Panel) -> dict[str, Column]:
+    table, events = panel.table, _events(panel)
+    found = {
+        "event": events,
+        "censored": panel.having("censored") or ([] if events else _flags_of_life(panel)),
+    }
     if not any(found.values()):
         in_words = [i for i in unsensed(panel) if status_in_words(table.columns[i])]
         found["event"] = [Column(i, table.headers[i], "event", why="its words") for i in in_words]
@@ -105,21 +117,31 @@ def _are_entry_and_exit(panel: Panel, entry: Column, exit: Column) -> bool:
     return bool(related) and never_exceeds(panel.numbers(entry), panel.numbers(exit))
 
 
-def _ends(panel: Panel, status: dict[str, Column]) -> dict[str, Column | None]:
-    clock, entry, follow_up = _clock(panel, status), panel.pick("entry"), panel.pick("follow_up")
+def _entry_and_exit(panel: Panel, clock: Column | None) -> dict[str, Column | None]:
+    "Empty if no two clocks are such a pair. A clock that calls itself a lifespan is never the entry."
+    candidates = [*panel.columns, *panel.rivals, *other_times(panel)]
+    clocks = [c for c in candidates if c.sense in (*CLOCKS, "lifespan", "age_end")]
+    for first, last in permutations(clocks, 2):
+        has_the_clock = clock in (None, last) or (clock == first and first.sense != "lifespan")
+        if has_the_clock and not first.stated and _are_entry_and_exit(panel, first, last):
+            return {"entry": first._replace(why="entry ≤ exit"), "lifespan": last}
+    return {}
+
+
+def _bounds_of_a_death(panel: Panel) -> dict[str, Column | None]:
     left, right = panel.pick("last_alive", "left?"), panel.pick("lifespan", "right?")
     if left and right and (left.stated or never_exceeds(panel.numbers(left), panel.numbers(right))):
-        return {"last_alive": left, "lifespan": right, "entry": entry}
-    is_left_out = panel.leaves_out("entry") or panel.leaves_out("lifespan")
-    if (status or clock) and not entry and not follow_up and not is_left_out:
-        candidates = [*panel.columns, *panel.rivals, *other_times(panel)]
-        clocks = [c for c in candidates if c.sense in (*CLOCKS, "lifespan", "age_end")]
-        for first, last in permutations(clocks, 2):
-            is_free = not first.stated and (
-                not clock or clock == last or clock == first and clock.sense != "lifespan"
-            )
-            if is_free and _are_entry_and_exit(panel, first, last):
-                return {"entry": first._replace(why="entry ≤ exit"), "lifespan": last}
+        return {"last_alive": left, "lifespan": right, "entry": panel.pick("entry")}
+    return {}
+
+# %% ../../../nbs/io/guessing/lives.ipynb #6df06349
+def _ends(panel: Panel, status: dict[str, Column]) -> dict[str, Column | None]:
+    if bounds := _bounds_of_a_death(panel):
+        return bounds
+    clock, entry, follow_up = _clock(panel, status), panel.pick("entry"), panel.pick("follow_up")
+    is_settled = entry or follow_up or panel.leaves_out("entry") or panel.leaves_out("lifespan")
+    if (status or clock) and not is_settled and (pair := _entry_and_exit(panel, clock)):
+        return pair
     return {"lifespan": None if follow_up else clock, "follow_up": follow_up, "entry": entry}
 
 # %% ../../../nbs/io/guessing/lives.ipynb #fafd781a
@@ -141,23 +163,19 @@ def dated_columns(panel: Panel, status: dict[str, Column]) -> dict[str, Column |
     return {"birth": birth} | ends | bounds | ({"event": None} if died and not death else {})
 
 
+def _goes_by_dates(panel: Panel, plain: dict[str, Column | None], birth: Column | None) -> bool:
+    if not (clock := plain["lifespan"]):
+        return bool(birth or not plain.get("follow_up"))
+    says_so = clock.sense == "lifespan" or (clock.word == "time" and not panel.options.unit)
+    is_their_own = says_so and is_numeric(panel.table, clock.place)
+    return bool(birth and (birth.stated or not is_their_own)) or is_calendar(panel.table.columns[clock.place])
+
+
 def _columns(panel: Panel) -> dict[str, Column]:
     status = status_columns(panel)
     plain, dated = _ends(panel, status), dated_columns(panel, status)
-    clock, birth = plain["lifespan"], dated["birth"]
-    is_own = (
-        clock
-        and (clock.sense == "lifespan" or clock.word == "time" and not panel.options.unit)
-        and is_numeric(panel.table, clock.place)
-    )
-    by_dates = (
-        not (clock or plain.get("follow_up"))
-        or birth
-        and (birth.stated or not is_own)
-        or clock
-        and is_calendar(panel.table.columns[clock.place])
-    )
-    times = dated if by_dates and (dated["lifespan"] or dated["last_seen"]) else plain
+    has_dates = dated["lifespan"] or dated["last_seen"]
+    times = dated if has_dates and _goes_by_dates(panel, plain, dated["birth"]) else plain
     columns = {**status, **times, "weight": _weight(panel, status)}
     return {role: column for role, column in columns.items() if column}
 
@@ -216,54 +234,66 @@ def _by_column(panel: Panel, columns: dict[str, Column]) -> Guess | None:
 def _names_each_row(panel: Panel, column: Column) -> bool:
     "A `number` that counts the living never rises, but one that tags the animals does."
     is_a_name = column.sense == "individual" or (
-        column.word == "number" and (np.diff(panel.numbers(column)) > 0).all()
+        column.word == "number" and bool((np.diff(panel.numbers(column)) > 0).all())
     )
     return is_a_name and len(set(panel.table.columns[column.place])) == len(panel.table.lines)
 
 
-def _is_by_age(panel: Panel, found: Arrangement | None, clock: Column | None) -> bool:
-    options = panel.options
-    if clock and clock.sense == "age" and np.isfinite(ages(panel.table.columns[clock.place][:20])[1]).any():
-        return True
-    if options.values not in (None, "lifespan") or any(
+def _is_said_to_be_by_age(options: Options) -> bool:
+    return options.values not in (None, "lifespan") or any(
         options.columns.get(role) for role in {*MEASURES} - {"number"}
-    ):
+    )
+
+
+def _has_mortality_by_age(panel: Panel, clock: Column | None) -> bool:
+    if any(c != clock for c in panel.having(*MORTALITY, "mx?", "mortality?", "survival?", "exposure")):
         return True
-    if options.kind == "lives" or options.columns.get("lifespan"):
+    times = panel.numbers(clock) if clock else np.zeros(0)
+    dead = (without_totals(panel.table, panel.numbers(c)) for c in panel.having("dead?"))
+    return not panel.options.dead and any(holds_counts(times, own, bool(_weight(panel, {}))) for own in dead)
+
+
+def _has_young_by_age(panel: Panel) -> bool:
+    is_each_once = any(_names_each_row(panel, c) for c in panel.having("individual", "number"))
+    return bool(panel.having("offspring", "fertility")) and not is_each_once
+
+# %% ../../../nbs/io/guessing/lives.ipynb #a12115a2
+def _is_by_age(panel: Panel, found: Arrangement | None, clock: Column | None) -> bool:
+    has_age_classes = (
+        clock and clock.sense == "age" and np.isfinite(ages(panel.table.columns[clock.place][:20])[1]).any()
+    )
+    if has_age_classes or _is_said_to_be_by_age(panel.options):
+        return True
+    if panel.options.kind == "lives" or panel.options.columns.get("lifespan"):
         return False
     if found is None or found.form != "long":
         return bool(panel.having("deaths"))
-    others = [c for c in panel.having(*MORTALITY, "mx?", "mortality?", "survival?", "exposure") if c != clock]
-    times = panel.numbers(clock) if clock else np.zeros(0)
-    others += [
-        c
-        for c in panel.having("dead?")
-        if holds_counts(times, without_totals(panel.table, panel.numbers(c)), bool(_weight(panel, {})))
-        and not options.dead
-    ]
-    each_once = any(_names_each_row(panel, c) for c in panel.having("individual", "number"))
-    return bool(others or (panel.having("offspring", "fertility") and not each_once))
+    return _has_mortality_by_age(panel, clock) or _has_young_by_age(panel)
 
-# %% ../../../nbs/io/guessing/lives.ipynb #c19776a3
-def _standing(panel: Panel, columns: dict[str, Column]) -> Standing | None:
-    "`dead` may hold a status or a count."
-    clock, event = columns.get("lifespan"), columns.get("event")
-    counts_living = any(c not in columns.values() and c.word != "number" for c in panel.having("number"))
-    if panel.options.kind or panel.options.dead or not clock or clock.sense not in CLOCKS:
+# %% ../../../nbs/io/guessing/lives.ipynb #11b27496
+def _by_the_column_dead(panel: Panel, columns: dict[str, Column], counts_living: bool) -> Standing | None:
+    times, event = panel.numbers(columns["lifespan"]), columns["event"]
+    dead, has_weights = without_totals(panel.table, panel.numbers(event)), "weight" in columns
+    is_a_count, in_order = holds_counts(times, dead, has_weights), (np.diff(times) > 0).all()
+    if not is_numeric(panel.table, event.place) or (has_weights and not is_a_count and not in_order):
         return Standing.SETTLED
-    if not event or event.stated or event.word not in ("dead", *COUNTED_EVENTS):
-        return None if counts_living and not event else Standing.SETTLED
-    times, dead = panel.numbers(clock), without_totals(panel.table, panel.numbers(event))
-    counted, in_order = holds_counts(times, dead, "weight" in columns), (np.diff(times) > 0).all()
-    if not is_numeric(panel.table, event.place) or "weight" in columns and not counted and not in_order:
-        return Standing.SETTLED
-    if counted or counts_living:
+    if is_a_count or counts_living:
         return None
     if looks_like_checks(times, dead):
         return Standing.POSSIBLE
-    if in_order and (dead == 0).any() and not panel.having("individual"):
-        return Standing.FAVOURED
-    return Standing.SETTLED
+    may_be_checks = in_order and (dead == 0).any() and not panel.having("individual")
+    return Standing.FAVOURED if may_be_checks else Standing.SETTLED
+
+
+def _standing(panel: Panel, columns: dict[str, Column]) -> Standing | None:
+    clock, event = columns.get("lifespan"), columns.get("event")
+    if panel.options.kind or panel.options.dead or not clock or clock.sense not in CLOCKS:
+        return Standing.SETTLED
+    counts_living = any(c not in columns.values() and c.word != "number" for c in panel.having("number"))
+    if not event:
+        return None if counts_living else Standing.SETTLED
+    may_be_a_count = not event.stated and event.word in ("dead", *COUNTED_EVENTS)
+    return _by_the_column_dead(panel, columns, counts_living) if may_be_a_count else Standing.SETTLED
 
 # %% ../../../nbs/io/guessing/lives.ipynb #5ff81c58
 def _with_date_order(guess: Guess) -> Guess:

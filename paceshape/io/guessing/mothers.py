@@ -83,32 +83,38 @@ def _her_life(panel: Panel) -> dict[str, Column | None]:
     life |= {role: _flags(panel, role) for role in ("px", "qx") if panel.options.columns.get(role)}
     return {role: column for role, column in life.items() if not panel.leaves_out(role)}
 
+# %% ../../../nbs/io/guessing/mothers.ipynb #e313cefb
+def _her_name(found: Arrangement) -> Column | None:
+    panel, headers = found.panel, found.panel.table.headers
+    places = [i for i, header in enumerate(headers) if HER_NAME.fullmatch(header) and i not in found.data]
+    if places and not panel.pick("individual") and not panel.leaves_out("individual"):
+        return Column(places[0], headers[places[0]], "individual")
+    return panel.pick("individual")
 
+
+def _has_only_her_life(panel: Panel, name: Column | None) -> bool:
+    "Whether a stated `px` or `qx` says on each row if one animal lived."
+    flags = _flags(panel, "px", "qx")
+    return bool(flags and flags.stated and (name or panel.options.by is not None))
+
+
+def _tells_apart(name: Column, guess: Guess) -> bool:
+    labels = [*guess.reading.columns.get("label", ()), *guess.reading.by]
+    return not name.stated and ("age" not in guess.columns or name.place in labels)
+
+# %% ../../../nbs/io/guessing/mothers.ipynb #4c8915c5
 def propose_mothers(panel: Panel, found: Arrangement | None) -> Guess | None:
     if found is None or not found.data:
         return None
-    table, panel = panel.table, found.panel
-    places = [i for i, header in enumerate(table.headers) if HER_NAME.fullmatch(header)]
-    names = [Column(i, table.headers[i], "individual") for i in places if i not in found.data]
-    name = panel.pick("individual") or (None if panel.leaves_out("individual") else next(iter(names), None))
-    young = _young(found, bool(panel.pick("individual") or name and found.form == "long"))
-    if not young and not any(
-        c.stated for c in [_flags(panel, "px", "qx")] if c and (name or panel.options.by is not None)
-    ):
+    panel, name = found.panel, _her_name(found)
+    young = _young(found, bool(panel.pick("individual") or (name and found.form == "long")))
+    if not young and not _has_only_her_life(panel, name):
         return None
-    guess = found.replicates.filling(kind="mothers").using(
-        **{"offspring" if young and young.sense == "offspring" else "fertility": young}
-    )
+    role = "offspring" if young and young.sense == "offspring" else "fertility"
+    guess = found.replicates.filling(kind="mothers").using(**{role: young})
     if not panel.options.kind and _has_mortality(guess):
         return None
-    tells_apart = (
-        name
-        and not name.stated
-        and (
-            found.clock is None or name.place in [*guess.reading.columns.get("label", ()), *guess.reading.by]
-        )
-    )
-    return guess.using(individual=name if tells_apart else None, **_her_life(panel))
+    return guess.using(individual=name if name and _tells_apart(name, guess) else None, **_her_life(panel))
 
 # %% ../../../nbs/io/guessing/mothers.ipynb #2937d89f
 _FINEST = 2000  # Classes. Clutches timed to the minute are rounded to no more than about so many
@@ -127,10 +133,28 @@ def _clutch_width(series: list[Series]) -> float | None:
         return float(np.gcd.reduce(steps.astype(int)))
     return float(10 ** np.floor(np.log10(max(steps.min(), np.ptp(every) / _FINEST))))
 
-# %% ../../../nbs/io/guessing/mothers.ipynb #121d2048
+# %% ../../../nbs/io/guessing/mothers.ipynb #6fafdb80
 _MANY_RISES = 8  # New counts that rise so often, and never fall, are rare
 
 
+def _with_running_totals(guess: Guess, role: str, series: list[Series]) -> Guess:
+    if re.search(r"\bcum|running", f"{words_of(guess, role)} {guess.table.title}".replace("_", " "), re.I):
+        return choosing(guess, "The young are running totals.", {"counts": "running"})
+    steps = np.concatenate([np.diff(one.values[role]) for one in series])
+    if (steps < 0).any() or (steps > 0).sum() < _MANY_RISES:
+        return guess
+    return guess.doubting(
+        "No mother's count ever falls, and the counts are taken as new at each age.", {"counts": "running"}
+    )
+
+
+def _with_clutches(guess: Guess, series: list[Series]) -> Guess:
+    if "offspring" not in guess.reading.columns or guess.stated.width or not (width := _clutch_width(series)):
+        return guess
+    text = "Each row is taken as a clutch, and the ages between a mother's clutches as having none."
+    return choosing(guess, text, {"width": width}, {"counts": "new"})
+
+# %% ../../../nbs/io/guessing/mothers.ipynb #121d2048
 def with_counting(guess: Guess) -> Guess:
     role = "offspring" if "offspring" in guess.reading.roles else "fertility"
     series = [one for one in schedules_of(guess.reading).series if role in one.values and not one.fault]
@@ -138,16 +162,4 @@ def with_counting(guess: Guess) -> Guess:
         return guess
     if role == "fertility" and not guess.stated.per and (per := header_scale(words_of(guess, role))) != 1:
         guess = choosing(guess, f"The fertility is divided by {per:,.0f}.", {"per": per})
-    is_open = "offspring" in guess.reading.columns and not guess.stated.width and not guess.stated.counts
-    if is_open and (width := _clutch_width(series)):
-        text = "Each row is taken as a clutch, and the ages between a mother's clutches as having none."
-        guess = choosing(guess, text, {"width": width}, {"counts": "new"})
-    if guess.stated.counts:
-        return guess
-    if re.search(r"\bcum|running", f"{words_of(guess, role)} {guess.table.title}".replace("_", " "), re.I):
-        return choosing(guess, "The young are running totals.", {"counts": "running"})
-    steps = np.concatenate([np.diff(one.values[role]) for one in series])
-    text = "No mother's count ever falls, and the counts are taken as new at each age."
-    if (steps < 0).any() or (steps > 0).sum() < _MANY_RISES:
-        return guess
-    return guess.doubting(text, {"counts": "running"})
+    return guess if guess.stated.counts else _with_running_totals(_with_clutches(guess, series), role, series)

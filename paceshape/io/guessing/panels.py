@@ -9,14 +9,13 @@ __all__ = ['DATA', 'Panel', 'panels_of', 'panel_names']
 from collections import Counter
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 
 from ...curves.validation import Array
 from ..formats.cells import is_missing
 from .columns import Column, header_match, sensed_columns
-from .headers import CLOCKS, QUANTITIES
+from .headers import CLOCKS, QUANTITIES, Match
 from ..tables.options import MORTALITY, Options
 from ..tables.series import sex_of
 from ..tables.table import Table
@@ -86,34 +85,46 @@ def _by_qualifier(columns: list[Column]) -> dict[str, list[Column]]:
     sexes = [(column, sex_of(column.qualifier)) for column in columns]
     return {name: [c for c, sex in sexes if sex == key or sex not in names] for key, name in names.items()}
 
-# %% ../../../nbs/io/guessing/panels.ipynb #17b40a3d
+# %% ../../../nbs/io/guessing/panels.ipynb #f6b7e902
 def _family(sense: str) -> str:
     if sense in CLOCKS:
         return "age"
     return "mortality" if sense in (*MORTALITY, "number", "survival?") else sense
 
 
-def _blocks(table: Table, columns: list[Column]) -> list[list[int]]:
-    "The places, cut wherever another table clearly starts."
+def _clocks(columns: list[Column]) -> list[Column]:
+    "The ages, or failing those the times that are spelled as the last one is."
+    times = [c for c in columns if c.sense == "time?"]
+    return [c for c in columns if c.sense == "age"] or [c for c in times if c.word == times[-1].word]
+
+
+def _stretches(table: Table, clocks: list[Column]) -> list[list[int]]:
+    "The places, cut at each blank column and at each clock after the first."
     blank = [
         i for i, header in enumerate(table.headers) if not header and all(map(is_missing, table.columns[i]))
     ]
-    times = [c for c in columns if c.sense == "time?"]
-    clocks = [c for c in columns if c.sense == "age"] or [c for c in times if c.word == times[-1].word]
-    senses = {c.place: _family(c.sense) for c in columns if c.sense in DATA or c in clocks}
-    twins = len({c.header for c in clocks}) == 1 < len(clocks)
-    blocks: list[list[int]] = []
-    for cut in np.split(np.arange(len(table.headers)), sorted({*blank, *(c.place for c in clocks[1:])})):
-        last, new = (
-            {senses[i] for i in block if i in senses}
-            for block in (blocks[-1] if blocks else [], cut.tolist())
-        )
-        are_twins = twins and "age" in last & new and min(len(cut), len(blocks[-1])) > 1
-        both_hold_data = (last - {"age"} and new - {"age"}) or are_twins
-        if blocks and not (last & new and both_hold_data):
-            blocks[-1] += cut.tolist()
+    cuts = sorted({*blank, *(c.place for c in clocks[1:])})
+    return [part.tolist() for part in np.split(np.arange(len(table.headers)), cuts)]
+
+# %% ../../../nbs/io/guessing/panels.ipynb #d439c16c
+def _starts_a_table(last: list[int], new: list[int], families: dict[int, str], are_twins: bool) -> bool:
+    before, after = ({families[i] for i in block if i in families} for block in (last, new))
+    if are_twins and "age" in before & after and min(len(last), len(new)) > 1:
+        return True
+    return bool(before & after and before - {"age"} and after - {"age"})
+
+
+def _blocks(table: Table, columns: list[Column]) -> list[list[int]]:
+    clocks = _clocks(columns)
+    families = {c.place: _family(c.sense) for c in columns if c.sense in DATA or c in clocks}
+    are_twins = len({c.header for c in clocks}) == 1 < len(clocks)
+    first, *others = _stretches(table, clocks)
+    blocks = [first]
+    for stretch in others:
+        if _starts_a_table(blocks[-1], stretch, families, are_twins):
+            blocks.append(stretch)
         else:
-            blocks.append(cut.tolist())
+            blocks[-1] += stretch
     return blocks
 
 # %% ../../../nbs/io/guessing/panels.ipynb #8e7dfc81
@@ -173,47 +184,63 @@ def _named_part(parts: list[list[Column]], columns: list[Column], named: list[Co
     )
 
 
+def _open_to(part: list[Column], block: list[int], columns: list[Column], table: Table) -> tuple[int, ...]:
+    "The places that may serve a panel: any but another's data, or its own block if it has no data."
+    others = {c.place for c in columns if c.sense in (*DATA, "age")} - {c.place for c in part}
+    has_data = any(c.sense in DATA for c in part)
+    return tuple(i for i in (range(len(table.headers)) if has_data else block) if i not in others)
+
+# %% ../../../nbs/io/guessing/panels.ipynb #01f8ddcc
+_ONE_TABLES_OWN = {*DATA, "value"} - {"exposure", "entry"}
+
+
 def panels_of(table: Table, options: Options) -> list[Panel]:
-    sensed, every = sensed_columns(table, options), list(range(len(table.headers)))
-    named = [
-        c for c in sensed if c.stated and c.sense in (*DATA, "value") and c.sense not in ("exposure", "entry")
-    ]
+    sensed = sensed_columns(table, options)
+    named = [c for c in sensed if c.stated and c.sense in _ONE_TABLES_OWN]
     columns, parts = _plainest(sensed), []
     with suppress(InputError) if named else nullcontext():
         parts = _parts(table, columns)
     uses = Counter(column.place for part, _ in parts for column in part)
-    shared, panels = frozenset(place for place, count in uses.items() if count > 1), []
+    shared = frozenset(place for place, count in uses.items() if count > 1)
     rivals = tuple(column for column in _unrivalled(sensed) if column not in columns)
-    for part, block in (
-        [(_named_part([part for part, _ in parts], columns, named), every)] if named else parts
-    ):
-        others = {c.place for c in columns if c.sense in (*DATA, "age")} - {c.place for c in part}
-        places = tuple(i for i in (every if any(c.sense in DATA for c in part) else block) if i not in others)
-        panels.append(Panel(table, options, tuple(_unrivalled(part)), places, shared, rivals))
-    return panels
+    if named:
+        parts = [(_named_part([part for part, _ in parts], columns, named), list(range(len(table.headers))))]
+    return [
+        Panel(table, options, tuple(_unrivalled(part)), _open_to(part, block, columns, table), shared, rivals)
+        for part, block in parts
+    ]
 
-# %% ../../../nbs/io/guessing/panels.ipynb #ace0d172
+# %% ../../../nbs/io/guessing/panels.ipynb #4bab7112
+def _data_matches(table: Table, places: list[int]) -> list[Match]:
+    return [one for i in places if (one := header_match(table, i)) and one.sense in DATA]
+
+
+def _last_qualifier(matches: list[Match]) -> str:
+    return next((one.qualifier for one in reversed(matches) if one.qualifier), "")
+
+
+def _shared_words(headers: list[str]) -> str:
+    words = [header.split() for header in headers]
+    return " ".join(word for word in words[0] if all(word in own for own in words)) if len(words) > 1 else ""
+
+
+def _telling_rows(tiers: list[list[str]], places: list[int]) -> list[str]:
+    "For each place, its cells in those rows of the header that differ between the places."
+    telling = [
+        tier for tier in tiers if max(places, default=0) < len(tier) and len({tier[i] for i in places}) > 1
+    ]
+    return [" ".join(tier[i] for tier in telling).strip() for i in places]
+
+# %% ../../../nbs/io/guessing/panels.ipynb #1d2f8865
 def panel_names(table: Table, used: list[set[int]]) -> list[str]:
     own = [sorted(places - set.intersection(*used)) or sorted(places) for places in used]
-    found = [[one for i in places if (one := header_match(table, i)) and one.sense in DATA] for places in own]
-    qualifiers = [[one.qualifier for one in part if one.qualifier][-1:] for part in found]
-    ends = [places[-1] for places in own if places]
-    tiers = [*table.above, *(table.tiers or [table.headers])[1 if any(found) else 0 :]]
-    telling = [
-        tier for tier in tiers if max(ends, default=0) < len(tier) and len({tier[end] for end in ends}) > 1
-    ]
-    words = [[table.headers[i].split() for i in places] or [[]] for places in own]
-    shared = [
-        " ".join(
-            w for w in part[0] if len(part) > 1 and not any(found) and all(w in header for header in part)
-        )
-        for part in words
-    ]
-    for names in (
-        list(chain(*qualifiers)),
-        shared,
-        [" ".join(tier[end] for tier in telling).strip() for end in ends],
-    ):
+    found, tiers = [_data_matches(table, places) for places in own], table.tiers or [table.headers]
+    if any(found):  # The heading then says what each column holds, and names no panel
+        by_words, tiers = list(map(_last_qualifier, found)), tiers[1:]
+    else:
+        by_words = [_shared_words([table.headers[i] for i in places]) for places in own]
+    by_rows = _telling_rows([*table.above, *tiers], [places[-1] for places in own if places])
+    for names in (by_words, by_rows):
         if all(names) and len(set(names)) == len(used):
             return names
     return [f"table {k + 1}" for k in range(len(used))]

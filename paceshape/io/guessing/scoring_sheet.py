@@ -22,6 +22,7 @@ from .panels import Panel
 from ..tables.ages import holds_dates
 from ..tables.layouts import schedules_of
 from ..tables.options import RATES
+from ..tables.series import Series
 from ..tables.table import is_numeric, names_for
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #94015b06
@@ -67,45 +68,66 @@ def looks_like_checks(age: Array, dead: Array) -> bool:
     )
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #6b775f09
-def _columns(found: Arrangement) -> Guess:
-    panel, guess = found.panel, found.replicates.filling(kind="census")
-    total, entry, deaths = panel.pick("total", "total?"), panel.pick("entry"), deaths_column(panel)
-    if total and not total.stated and ("number" in panel.options.columns or total.place in panel.shared):
-        total = None
-    if entry and not entry.stated and (found.form != "long" or not deaths or panel.numbers(entry).all()):
-        entry = None
-    guess = guess.using(deaths=deaths, number=panel.pick("number", "survivors"), total=total, entry=entry)
-    guess = guess.using(event=next((c for c in panel.having("event") if c.stated), None))
+def _number_at_the_start(panel: Panel) -> Column | None:
+    total = panel.pick("total", "total?")
+    is_taken = total and ("number" in panel.options.columns or total.place in panel.shared)
+    return None if total and is_taken and not total.stated else total
+
+
+def _number_entering(found: Arrangement) -> Column | None:
+    if (entry := found.panel.pick("entry")) is None or entry.stated:
+        return entry
+    is_a_count = found.form == "long" and deaths_column(found.panel) and not found.panel.numbers(entry).all()
+    return entry if is_a_count else None
+
+
+def _with_the_lost(guess: Guess, panel: Panel) -> Guess:
     censored = panel.having("censored") if panel.pick("censored") else []
     lost = [c for c in censored if c.stated or c.place not in panel.shared]
     if len(lost) > 1:
         return guess.filling(columns={"censored": names_for(panel.table, sorted(c.place for c in lost))})
     return guess.using(censored=next(iter(lost), None))
 
+# %% ../../../nbs/io/guessing/scoring_sheet.ipynb #36c21800
+def _columns(found: Arrangement) -> Guess:
+    panel = found.panel
+    guess = found.replicates.filling(kind="census").using(
+        deaths=deaths_column(panel),
+        number=panel.pick("number", "survivors"),
+        total=_number_at_the_start(panel),
+        entry=_number_entering(found),
+        event=next((c for c in panel.having("event") if c.stated), None),
+    )
+    return _with_the_lost(guess, panel)
+
+# %% ../../../nbs/io/guessing/scoring_sheet.ipynb #ffe75464
+def _never_changes(sample: list[dict[str, Array]], role: str) -> bool:
+    runs = [given[role][np.isfinite(given[role])] for given in sample if role in given]
+    return bool(runs) and all(len(set(run.tolist())) <= 1 for run in runs)
+
+
+def _some_are_taken_out(sample: list[dict[str, Array]]) -> bool:
+    adds_up = all(
+        np.array_equal(given["number"] + given["deaths"], given["total"], equal_nan=True) for given in sample
+    )
+    return adds_up and any((np.diff(given["deaths"]) < 0).any() for given in sample)
+
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #21e0a897
 def _totals(guess: Guess) -> Guess:
-    sample = scored_lives(guess.reading)
-    total = guess.columns.get("total")
-    number = guess.columns.get("number")
-
-    def constant(role: str) -> bool:
-        runs = [given[role][np.isfinite(given[role])] for given in sample if role in given]
-        return bool(runs) and all(len(set(run.tolist())) <= 1 for run in runs)
-
+    sample, total, number = (
+        scored_lives(guess.reading),
+        guess.columns.get("total"),
+        guess.columns.get("number"),
+    )
     if "deaths" not in guess.columns:
         return guess.using(total=None).filling("the dead are the fall in the living")
-    if total and number and not constant("total"):
-        whole = all(
-            np.array_equal(given["number"] + given["deaths"], given["total"], equal_nan=True)
-            for given in sample
-        )
-        if whole and any((np.diff(given["deaths"]) < 0).any() for given in sample):
-            return guess.filling("some are taken out, so survival is the share alive", counts="running")
-    if number and constant("number"):
+    is_constant = _never_changes(sample, "total")
+    if total and number and not is_constant and _some_are_taken_out(sample):
+        return guess.filling("some are taken out, so survival is the share alive", counts="running")
+    if number and _never_changes(sample, "number"):
         return guess.using(total=number, number=None)
-    if total is None or total.stated or constant("total") and not number:
-        return guess
-    return guess.using(total=None)
+    is_the_start = total and (total.stated or (is_constant and not number))
+    return guess if is_the_start else guess.using(total=None)
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #fa68d36d
 def must_pool(guess: Guess) -> bool:
@@ -113,28 +135,41 @@ def must_pool(guess: Guess) -> bool:
     return guess.options.by is not None and len(schedules.pooled(True)[0]) < len(schedules.series)
 
 
+def _counts_the_living(series: list[Series]) -> bool:
+    alive = np.concatenate([values for one in series for values in one.values.values()] or [np.zeros(1)])
+    return bool((alive > 1).any() and not (alive % 1 > 0).any())
+
+
+def _many_die_at_time_zero(series: list[Series]) -> bool:
+    return bool(np.mean([one.age[0] == 0 and one.values.get("deaths", [0])[0] > 0 for one in series]) >= 0.5)
+
+
+def _rows_are_checks(series: list[Series]) -> bool:
+    as_written = np.concatenate([one.rows for one in series]).argsort()
+    age, dead = np.hstack([[one.age, one.values.get("deaths", 0 * one.age)] for one in series])[:, as_written]
+    return looks_like_checks(age, dead)
+
+# %% ../../../nbs/io/guessing/scoring_sheet.ipynb #4e100155
+def _by_its_clock(guess: Guess, found: Arrangement, deaths: Column) -> Standing | None:
+    series, has_days, has_vials = schedules_of(guess.reading).series, is_timed(found), must_pool(guess)
+    if not has_days and not has_vials:
+        return None if deaths.sense == "deaths" else Standing.POSSIBLE
+    if _many_die_at_time_zero(series) or not (deaths.sense == "deaths" or _rows_are_checks(series)):
+        return Standing.POSSIBLE
+    return Standing.SETTLED if has_days and has_vials else Standing.FAVOURED
+
+
 def _standing(guess: Guess, found: Arrangement) -> Standing | None:
     stated, deaths, series = guess.stated, guess.columns.get("deaths"), schedules_of(guess.reading).series
     if stated.kind == "census" or stated.checked_every is not None or is_grid(series):
         return Standing.SETTLED
     if deaths is None:
-        alive = np.concatenate([values for one in series for values in one.values.values()] or [np.zeros(1)])
-        return (
-            Standing.SETTLED if not (alive % 1 > 0).any() and (alive > 1).any() and must_pool(guess) else None
-        )
-    if (
-        "entry" in guess.columns
-        or "number" in guess.columns
-        and counted_after(scores(scored_lives(guess.reading)))
+        return Standing.SETTLED if _counts_the_living(series) and must_pool(guess) else None
+    if "entry" in guess.columns or (
+        "number" in guess.columns and counted_after(scores(scored_lives(guess.reading)))
     ):
         return Standing.SETTLED
-    timed = is_timed(found) or must_pool(guess)
-    at_zero = np.mean([one.age[0] == 0 and one.values.get("deaths", [0])[0] > 0 for one in series])
-    rows = np.concatenate([one.rows for one in series]).argsort()
-    age, dead = np.hstack([[one.age, one.values.get("deaths", 0 * one.age)] for one in series])[:, rows]
-    if timed and at_zero < 0.5 and (deaths.sense == "deaths" or looks_like_checks(age, dead)):
-        return Standing.SETTLED if is_timed(found) and must_pool(guess) else Standing.FAVOURED
-    return Standing.POSSIBLE if timed or deaths.sense != "deaths" else None
+    return _by_its_clock(guess, found, deaths)
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #f1443841
 _OF_A_LIFE_TABLE = (*RATES, "offspring", "mx?", "survival?", "exposure", "population?", "ex", "Lx", "ax")

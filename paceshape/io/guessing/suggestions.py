@@ -168,7 +168,9 @@ def _without_ages(panel: Panel) -> list[Offer]:
     table, lifespans = panel.table, _lifespans(panel)
     if lifespans and status_columns(panel):  # With a status, each row is an individual
         return lifespans
-    is_square = len(table.lines) > 1 and len(table.headers) - len(table.lines) in (0, 1)
+    is_square = (
+        len(table.lines) > 1 and not status_columns(panel) and len(table.headers) - len(table.lines) in (0, 1)
+    )
     last = table.numbers(len(table.headers) - 1)
     if is_square and np.isfinite(last).all() and (last <= 1).any():
         return [{"kind": "matrix"}]
@@ -188,6 +190,7 @@ def suggestions(panel: Panel, found: Arrangement | None) -> Undecided:
             "The table does not say what the numbers under "
             f"{table.listing(found.data[:4] or [found.clock.place])} are."
         )
+        cause += f" If each such column is a population, say so with {values}."
         offers = _by_age(panel, found, found.clock)
     if kind := panel.options.kind:
         cause = f"The columns that {option(kind=kind)} needs were not found. {cause}"
