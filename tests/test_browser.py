@@ -25,6 +25,9 @@ def page(tmp_path_factory):
     cells = [f"import paceshape as ps\nps.explore_{name}().add_class('{name}')" for name in EXPLORERS]
     (folder / "a.csv").write_text("tr,gone,fate\n<i>a,2,x\n<i>a,4,x\nb,5,x\nb,7,o\nb,9,x")
     cells += ["ps.explore_file('a.csv').add_class('dialog')"]
+    lives = [f"{diet},{day},{day % 3 > 0:d}" for diet in "ab" for day in range(4, 14)]
+    (folder / "b.csv").write_text("\n".join(["diet,lifespan,outcome", *lives]))
+    cells += ["ps.explore_file('b.csv').add_class('doubted')"]
     cells += ["ps.report(ps.examples.flies(), 'control', by='genotype', title='<i>$5 to $9')"]
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
     nbformat.write(
@@ -104,6 +107,18 @@ def test_the_dialog_reads_a_refused_file(page):
     expect(dialog).to_contain_text(re.compile(r"ps.read\('a.csv', guess=False.*by='tr', dead='x'"))
     expect(dialog.locator("img")).to_be_visible()
     expect(dialog.locator("table")).to_contain_text("<i>a")
+
+
+def test_a_pick_in_the_dialog_keeps_the_doubt_that_it_does_not_answer(page):
+    dialog, menus = page.locator(".doubted"), page.locator(".doubted .widget-hbox select")
+    expect(dialog).to_contain_text("'outcome' is not used", timeout=60_000)
+    menus.nth(0).select_option(label="by: names the groups")
+    expect(dialog).to_contain_text("2 populations, 20 lives, 20 deaths", timeout=30_000)
+    expect(dialog).to_contain_text("'outcome' is not used")
+
+    menus.nth(2).select_option(label="event: whether it died")
+    expect(dialog).to_contain_text("2 populations, 20 lives, 14 deaths", timeout=30_000)
+    expect(dialog).not_to_contain_text("'outcome' is not used")
 
 
 def test_a_report_shows_in_a_notebook(page):

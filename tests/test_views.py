@@ -123,3 +123,15 @@ def test_class_sliders_edit_the_schedule():
     assert "P = 1.250" in explorer.children[0].value
     classes[0].value = classes[3].value = 0
     assert "no births" in explorer.children[0].value
+
+
+def test_the_peak_is_disabled_while_there_is_no_hump_to_move():
+    sliders = {one.description: one for one in controls(ps.explore_fertility([1, 3, 2, 1]))}
+    assert sliders["peak"].disabled
+    sliders["spread"].value /= 2
+    assert not sliders["peak"].disabled
+
+
+def test_the_explorer_of_laws_says_that_it_takes_no_table():
+    with pytest.raises(ps.InputError, match="law"):
+        ps.explore_mortality([1, 0.8, 0.4, 0])

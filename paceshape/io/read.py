@@ -182,8 +182,8 @@ def read(
 ) -> Populations:
     """Read files, tables, curves or models as named populations.
 
-    What is stated is final, and the rest is guessed. Doubts raise one `ReadingWarning`. To make all rows one
-    population, pass `by=[]`.
+    What is stated is final, and the rest is guessed. Every reading is then checked, and its doubts raise one
+    `ReadingWarning`. To make all rows one population, pass `by=[]`.
 
     Parameters
     ----------

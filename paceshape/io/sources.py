@@ -138,7 +138,7 @@ def _no_table(options: Options) -> str:
     lacking = f"in {option(rows=options.rows)}" if options.rows else "under a row of headers"
     return (
         f"No table was found: there are no numbers {lacking}. Say where the headers are with "
-        f"{option(header=Placeholder('LINE'))}, where 0 means that there are none."
+        f"{option(header=Placeholder('LINE'))}, or pass {option(header=0)} if there are none."
     )
 
 

@@ -244,7 +244,8 @@ class Populations(ManyPopulations):
     def options(self) -> dict[str, Any]:
         """The keywords that read the source so again.
 
-        For one table they are every choice, with `guess=False`.
+        For one table they are every choice, with `guess=False`. A doubt about something that they leave
+        unsaid, such as a column of vials, comes back when they are used.
 
         Examples
         --------

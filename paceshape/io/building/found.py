@@ -40,10 +40,8 @@ class Found:
     stop: Undecided | None = None  # Why there are no studies
     half: Half | None = None
     accounts: list[Account] = field(default_factory=list)
-    rows: dict[int, Array] = field(
-        default_factory=dict
-    )  # For a study of individuals, the row behind each record
-    contradicted: bool = False  # Whether the cells speak against the reading
+    rows: dict[int, Array] = field(default_factory=dict)  # By study, the row behind each individual
+    contradicted: frozenset[str] = frozenset()  # What the cells say against the reading
 
     def sample(self, most: int = 20) -> list[Study]:
         return self.studies[:: max(1, len(self.studies) // most)]
@@ -71,5 +69,5 @@ def merged(parts: list[Found], names: list[Any] | None = None, heading: str = ""
         labels = {heading: [name for name, own in zip(names, studies, strict=True) for _ in own]} | labels
     how = list(dict.fromkeys(line for part in parts for line in part.how))
     accounts = [account for part in parts for account in part.accounts]
-    contradicted = any(part.contradicted for part in parts)
+    contradicted = frozenset(chain(*(part.contradicted for part in parts)))
     return Found(list(chain(*studies)), labels, how, accounts=accounts, contradicted=contradicted)

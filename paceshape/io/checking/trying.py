@@ -128,7 +128,8 @@ def tried(doubts: Sequence[Doubt], found: Found, stated: Options, read: Reader) 
     for text, offers, lead, least, topic, keep in doubts:
         results = []
         for offer, other in _followed(offers, stated, read):
-            if other.contradicted or not np.isfinite(table := main_results(other)).any():
+            is_worse = other.contradicted - found.contradicted
+            if is_worse or not np.isfinite(table := main_results(other)).any():
                 continue
             if table.shape != ours().shape or not np.allclose(table, ours(), least, equal_nan=True):
                 results.append((offer, table))

@@ -52,7 +52,7 @@ class Guess:
     remarks: tuple[str, ...] = ()  # For the account
     doubts: tuple[Doubt, ...] = ()
     objection: Undecided | None = None  # Why it must give no number
-    contradicted: bool = False  # Whether the cells speak against it
+    contradicted: frozenset[str] = frozenset()  # What the cells say against it
 
     @cached_property
     def reading(self) -> Reading:
@@ -88,7 +88,7 @@ class Guess:
 
     def contradicting(self, text: str, *offers: Offer, **more: Any) -> "Guess":
         "A doubt so strong that the reading is never suggested."
-        return replace(self.doubting(text, *offers, **more), contradicted=True)
+        return replace(self.doubting(text, *offers, **more), contradicted=self.contradicted | {text})
 
     def objecting(self, cause: str, *offers: Offer, topic: Topic | None = None) -> "Guess":
         return replace(self, objection=self.objection or Undecided(cause, offers, topic))

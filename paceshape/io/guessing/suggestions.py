@@ -8,7 +8,6 @@ __all__ = ['likely_roles', 'suggestions']
 # %% ../../../nbs/io/guessing/suggestions.ipynb #d93ce9d0
 import re
 from collections.abc import Iterable, Sequence
-from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -26,7 +25,7 @@ from ..tables.ages import ages, are_years
 from ..tables.layouts import families_of
 from ..tables.options import Undecided
 from ..tables.reading import block_of
-from ..tables.table import Table, is_numeric
+from ..tables.table import is_numeric
 from ...messages.notes import Topic
 from ...messages.spelling import Offer, Placeholder, option
 
@@ -55,8 +54,7 @@ def likely_roles(values: Array, age: Array) -> list[str]:
         return ["fertility"]
     if are_whole and (_has_a_hump(course) or (len(course) >= _SHORTEST and values.min() == 0)):
         return ["offspring", "deaths"]
-    if _has_a_hump(course):
-        return ["fertility"]
+
     ends_high = not are_whole and course[-1] > np.median(course) and values.max() <= 1
     if ends_high or rises_like_mortality(age, values):
         return ["qx", "hazard"] if course[-1] == 1 else ["hazard", "qx"]
@@ -73,19 +71,6 @@ def _measurements(panel: Panel, places: Iterable[int]) -> list[int]:
 
     return [i for i in places if i not in taken and is_numeric(table, i) and not is_a_name(i)]
 
-
-def _counts_and_exposure(table: Table, age: Array, data: list[int]) -> list[Offer]:
-    for dead, living in permutations(data[:FEW_CODES], 2):
-        deaths, exposure = table.numbers(dead), table.numbers(living)
-        with np.errstate(all="ignore"):
-            if (
-                (deaths <= exposure).all()
-                and deaths.max() > 1
-                and rises_like_mortality(age, deaths / exposure)
-            ):
-                return [{"columns": {"deaths": table.reference(dead), "exposure": table.reference(living)}}]
-    return []
-
 # %% ../../../nbs/io/guessing/suggestions.ipynb #82ff15f1
 def _runs_by_age(age: Array) -> bool:
     counts, steps = np.unique(age[np.isfinite(age)], return_counts=True)[1], np.diff(age)
@@ -96,8 +81,7 @@ def _runs_by_age(age: Array) -> bool:
 def _by_age(panel: Panel, found: Arrangement, clock: Column) -> list[Offer]:
     table, data = panel.table, _measurements(panel, found.data)
     age = ages(table.columns[clock.place])[0]
-    if paired := _counts_and_exposure(table, age, data):
-        return paired
+
     if not data or not _runs_by_age(age):
         are_lives = is_numeric(table, clock.place) and not is_serial(age)
         return [{"columns": {"lifespan": table.reference(clock.place)}}] if are_lives else []

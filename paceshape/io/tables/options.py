@@ -57,7 +57,9 @@ def _choice(choices: Iterable[str], meaning: str, value: str = "") -> Any:
 # %% ../../../nbs/io/tables/options.ipynb #4f336793
 @dataclass(frozen=True)
 class Options:
-    guess: bool = _option("", "bool", "With guessing off, only what is stated has a role.", True)
+    guess: bool = _option(
+        "", "bool", "With guessing off, only what is stated has a role. The checks still run.", True
+    )
     sheet: str | None = _option("NAME", "str", "Read only this sheet, or this object of an R file.")
     encoding: str | None = _option("NAME", "str", "The encoding of a text file, if it is guessed wrongly.")
     decimal: str | None = _choice(".,", "The decimal mark in numbers such as 1,234.")
