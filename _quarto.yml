@@ -91,7 +91,7 @@ website:
           - analysis/species.ipynb
           - plots/overview.ipynb
           - plots/metric.ipynb
-          - io/examples.ipynb
+          - studies/examples.ipynb
           - rage/index.ipynb
           - limits.ipynb
           - coverage.ipynb
@@ -165,7 +165,6 @@ website:
               - io/tables/ages.ipynb
               - io/tables/series.ipynb
               - io/tables/layouts.ipynb
-              - io/save.ipynb
           - section: Guessing the options
             contents:
               - io/guessing/deciding.ipynb
@@ -260,6 +259,7 @@ website:
               - reports/figures.ipynb
               - reports/methods.ipynb
               - reports/page.ipynb
+              - reports/save.ipynb
           - section: The command
             contents:
               - cli/arguments.ipynb

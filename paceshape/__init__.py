@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 __version__ = "0.2.0"
 
 # %% ../nbs/api.ipynb #d8982b8a
-_MODULES = {"laws": "curves.laws", "examples": "io.examples", "rage": "rage"}
+_MODULES = {"laws": "curves.laws", "examples": "studies.examples", "rage": "rage"}
 _NAMES_BY_MODULE = {
     "analysis.decomposition": ["decompose"],
     "analysis.fitting.fit": ["Fit", "fit"],
@@ -35,7 +35,7 @@ _NAMES_BY_MODULE = {
     "curves.survival": ["Survival"],
     "io.formats.rdata": ["read_r"],
     "io.read": ["read"],
-    "io.save": ["save"],
+    "reports.save": ["save"],
     "matrices.model": ["MatrixModel"],
     "messages.errors": ["ApproximationWarning", "InputError", "ReadingWarning"],
     "metrics.area": ["mortality_shape"],
@@ -104,10 +104,8 @@ if _TYPE_CHECKING:
     from paceshape.curves import laws as laws
     from paceshape.curves.fertility import Fertility as Fertility
     from paceshape.curves.survival import Survival as Survival
-    from paceshape.io import examples as examples
     from paceshape.io.formats.rdata import read_r as read_r
     from paceshape.io.read import read as read
-    from paceshape.io.save import save as save
     from paceshape.matrices.model import MatrixModel as MatrixModel
     from paceshape.messages.errors import (
         ApproximationWarning as ApproximationWarning,
@@ -162,6 +160,8 @@ if _TYPE_CHECKING:
         plot_survival as plot_survival,
     )
     from paceshape.reports.report import Report as Report, report as report
+    from paceshape.reports.save import save as save
+    from paceshape.studies import examples as examples
     from paceshape.studies.populations import Population as Population, Populations as Populations
     from paceshape.widgets.entropy import explore_entropy as explore_entropy
     from paceshape.widgets.fertility import explore_fertility as explore_fertility

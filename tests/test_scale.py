@@ -12,8 +12,8 @@ import paceshape as ps
 from paceshape.analysis.inference import cells, confidence_intervals
 from paceshape.analysis.inference.influence_functions import standard_errors
 from paceshape.analysis.measures import measure
-from paceshape.io.save import render
 from paceshape.matrices import stacks
+from paceshape.reports.save import render
 
 
 def large_study(design, size=21_000, seed=0):

@@ -19,7 +19,7 @@ from .arguments import check_arguments, command_parser
 # %% ../../nbs/cli/command.ipynb #9afa85d5
 def _run(args: argparse.Namespace) -> int:
     from paceshape.cli.jobs import run
-    from paceshape.io.save import write_whole
+    from paceshape.reports.save import write_whole
 
     if (found := run(args)) is None:
         return 2

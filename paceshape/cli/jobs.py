@@ -26,15 +26,15 @@ from ..analysis.measures import more_metrics
 from ..analysis.species import screened
 from ..analysis.summary_table import measured
 from .terminal import as_text, lined_up, printable
-from ..io.examples import SOURCES, life_tables
 from ..io.read import read_quietly
-from ..io.save import render
 from ..io.tables.options import RATES, USAGES
 from ..messages.errors import InputError
 from ..messages.notes import Note, doubts_among, in_words
 from ..reports.experiment_tables import experiment_tables
 from ..reports.findings import Findings, Request, findings_of, has_room_for_intervals
+from ..reports.save import render
 from ..reports.tables import life_table_tables, summary_tables
+from ..studies.examples import SOURCES, life_tables
 from ..studies.populations import Populations, studies_of
 from ..studies.screening import chosen_tests
 from ..studies.study import as_scope

@@ -14,12 +14,12 @@ from ..analysis.inference.bootstrap_and_jackknife import as_plan
 from ..analysis.keywords import reads
 from ..analysis.measures import Metrics, more_metrics
 from ..analysis.summary_table import measured
-from ..io.save import write_whole
 from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
 from ..plots.series import Label, read_in
 from .findings import Findings, Request, findings_of, has_room_for_intervals
 from .page import as_file, doubts_of, page_of
+from .save import write_whole
 from ..studies.populations import Populations
 from ..studies.study import Start, as_scope
 

@@ -16,10 +16,10 @@ from numpy.typing import ArrayLike
 from ..curves.fertility import Fertility, as_fertility
 from ..curves.rows import rows_of, single
 from ..curves.validation import Array
-from ..io.examples import species
 from ..metrics.fertility import fertility_pace, fertility_shape
 from ..plots.style import BLUE, RED, log_pace_axis
 from ..plots.survival_and_fertility import shade
+from ..studies.examples import species
 from .canvas import Canvas, rows_of_controls, slider
 
 # %% auto #0
