@@ -31,6 +31,7 @@ website:
         contents:
           - metrics/fertility.ipynb
           - metrics/pace.ipynb
+          - metrics/mode.ipynb
           - metrics/area.ipynb
           - metrics/shapes.ipynb
           - metrics/entropy.ipynb
@@ -85,6 +86,7 @@ website:
           - api.ipynb
           - cli/command.ipynb
           - io/read.ipynb
+          - studies/joining.ipynb
           - metrics/catalogue.ipynb
           - analysis/measures.ipynb
           - studies/screening.ipynb
@@ -131,10 +133,12 @@ website:
               - matrices/breeding_census.ipynb
               - matrices/projection.ipynb
               - matrices/life_cycle.ipynb
+              - matrices/sampling.ipynb
           - section: Studies
             contents:
               - studies/populations.ipynb
               - studies/labels.ipynb
+              - studies/units.ipynb
               - studies/study.ipynb
               - studies/methods.ipynb
               - studies/life_table.ipynb
@@ -238,11 +242,14 @@ website:
               - plots/pace_shape.ipynb
               - plots/species.ipynb
               - plots/fits.ipynb
+              - plots/decomposition.ipynb
+              - plots/paths.ipynb
               - plots/comparison.ipynb
               - plots/series.ipynb
               - plots/layers.ipynb
               - plots/panels.ipynb
               - plots/style.ipynb
+              - plots/fonts.ipynb
           - section: Widgets
             contents:
               - widgets/fertility.ipynb

@@ -57,9 +57,18 @@ _NAMES_BY_MODULE = {
         "restricted_life_expectancy",
         "standardized_survival",
     ],
-    "metrics.shapes": ["ageing_rate", "coefficient_of_variation", "gini", "life_disparity", "shape_measures"],
+    "metrics.shapes": [
+        "ageing_rate",
+        "coefficient_of_variation",
+        "gini",
+        "life_disparity",
+        "shape_measures",
+        "standard_deviation",
+    ],
+    "metrics.mode": ["modal_age"],
     "metrics.traits": ["trait_pace", "trait_shape"],
     "plots.comparison": ["plot_comparison"],
+    "plots.decomposition": ["plot_decomposition"],
     "plots.fits": ["plot_fit"],
     "plots.metric": ["plot_metric"],
     "plots.overview": ["plot"],
@@ -128,6 +137,7 @@ if _TYPE_CHECKING:
         standardized_fertility as standardized_fertility,
     )
     from paceshape.metrics.l_moments import l_moments as l_moments
+    from paceshape.metrics.mode import modal_age as modal_age
     from paceshape.metrics.pace import (
         life_expectancy as life_expectancy,
         longevity as longevity,
@@ -141,9 +151,11 @@ if _TYPE_CHECKING:
         gini as gini,
         life_disparity as life_disparity,
         shape_measures as shape_measures,
+        standard_deviation as standard_deviation,
     )
     from paceshape.metrics.traits import trait_pace as trait_pace, trait_shape as trait_shape
     from paceshape.plots.comparison import plot_comparison as plot_comparison
+    from paceshape.plots.decomposition import plot_decomposition as plot_decomposition
     from paceshape.plots.fits import plot_fit as plot_fit
     from paceshape.plots.metric import plot_metric as plot_metric
     from paceshape.plots.overview import plot as plot

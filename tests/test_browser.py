@@ -136,6 +136,12 @@ def test_a_saved_report_fetches_nothing_fits_a_phone_and_prints(page, tmp_path):
     assert TRICKY_NAME in tab.inner_text("table") and tab.locator("i").count() == 0
     assert tab.evaluate("[...document.images].map(one => one.naturalWidth > 0)") == [True] * 3
     assert tab.evaluate("document.documentElement.scrollWidth") == 375
+    assert tab.evaluate("[...document.images].every(one => one.width >= 0.74 * one.getAttribute('width'))")
+    tab.evaluate("document.querySelectorAll('.wide').forEach(one => one.scrollLeft = 9999)")
+    lefts = (
+        "[...document.querySelectorAll('td.text:first-child')].map(one => one.getBoundingClientRect().left)"
+    )
+    assert min(tab.evaluate(lefts)) >= 0
 
     tab.emulate_media(media="print")
     tab.set_viewport_size({"width": 680, "height": 1000})  # A4, less its margins

@@ -81,7 +81,11 @@ DOUBTED = {
     "the end changes nothing": (PLAIN, "--ended 6", "--ended 6 changes nothing"),
     "the kind has no use for it": (PLAIN, "--per 1000", "does not use it"),
     "a status is left out": (PLAIN, "--no-guess --column lifespan=time", "'status' is not used"),
-    "weights are not whole": ("lifespan,ipw\n5,7.31\n8,12.4\n9,9.85", "--column weight=ipw --ci", "not whole"),
+    "weights are not whole": (
+        "lifespan,ipw\n5,7.31\n8,12.4\n9,9.85",
+        "--column weight=ipw --ci",
+        "not whole",
+    ),
     "clusters are blank": (
         "litter,lifespan\na,21\na,25\nb,33\nb,37\n,12\n,18\n,22",
         "--column cluster=litter --ci",

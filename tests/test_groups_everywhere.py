@@ -26,14 +26,14 @@ FUNCTIONS = {name: thing for name in ps.__all__ if inspect.isfunction(thing := g
 OF_FERTILITY = "fertility_pace fertility_shape birth_delay standardized_fertility peak_split".split()
 OF_SURVIVAL = """life_expectancy restricted_life_expectancy median_lifespan longevity standardized_survival
 mortality_shape shape_measures life_disparity coefficient_of_variation gini keyfitz_entropy ageing_rate
-lifespan_equality threshold_age sensitivity l_moments""".split()
+lifespan_equality threshold_age sensitivity l_moments standard_deviation modal_age""".split()
 FIGURES = "plot plot_fertility plot_survival plot_hazard plot_cumulative_hazard".split()
 OF_PATHS = """summarize by_species life_history compare compare_groups log_rank interaction fit_groups
 life_table fit each_mother mother_spread plot plot_fertility plot_survival plot_hazard report
 explore_file temporal_scaling""".split()
 OF_NEITHER = """logit_shape log_pace trait_pace trait_shape read read_r save conclusions plot_species plot_fit
 plot_comparison plot_metric plot_pace_shape plot_rankings plot_correlations explore_fertility
-explore_mortality explore_entropy explore_scaling simulate power""".split()
+explore_mortality explore_entropy explore_scaling simulate power plot_decomposition""".split()
 MORE = {
     "birth_delay": [1.5],
     "restricted_life_expectancy": [2.5],

@@ -168,12 +168,16 @@ _IN_STEPS = Note("The projection interval is missing or unreadable, so ages and 
 
 
 def _table_of(
-    study: Study, scope: Scope, plan: Plan, width: float | None, ci: bool
+    study: Study, scope: Scope, plan: Plan, width: float | None, ci: bool, most: int
 ) -> tuple[dict[str, Array], list[Note]]:
     curves, notes = curves_of(study, scope)
     if not curves:
         return {}, [doubt(" ".join(["A population that cannot be measured is left out.", *map(str, notes)]))]
     cells, starts = [Cell(study, curve, scope, plan) for curve in curves], class_starts(curves, width)
+    if len(starts) > most:
+        raise InputError(
+            f"That makes {len(starts):,} classes for a population, and {most:,} fit. Give a larger width."
+        )
     edges = np.append(starts, starts[-1] + width) if width else class_edges(starts)
     columns = {"age": starts} | {
         name: own for cell in cells for name, own in _columns(cell, edges, ci).items()
@@ -188,6 +192,10 @@ def _table_of(
     return {name: own[is_lived] for name, own in columns.items()}, notes
 
 # %% ../../nbs/analysis/life_table.ipynb #9c52dc99
+_MOST_ROWS, _MOST_WITH_BANDS = (
+    5_000_000,
+    2_000,
+)  # In all; and for one population, each class with its own error
 _RATES = ("survivors", "qx", "hazard", "life_expectancy", "fertility")
 
 
@@ -195,9 +203,14 @@ def life_tables_of(
     populations: Populations, scope: Scope, plan: Plan, width: float | None, ci: bool
 ) -> Summary:
     width, found = None if width is None else as_number(width, "width", above=0), []
+    most = (
+        min(_MOST_WITH_BANDS if ci else _MOST_CLASSES, _MOST_ROWS // max(len(populations), 1))
+        if width
+        else _MOST_ROWS
+    )
     with progress(len(populations), "populations") as advance:
         for study in studies_of(populations):
-            found.append(_table_of(study, scope, plan, width, ci))
+            found.append(_table_of(study, scope, plan, width, ci, most))
             advance(1)
     if not any(sizes := [len(own.get("age", ())) for own, _ in found]):
         raise InputError(as_paragraph(studies_of(populations)[0].notes or found[0][1]))

@@ -7,6 +7,7 @@ __all__ = ['Asked', 'Metrics', 'measures_of', 'measure', 'more_metrics', 'side_o
            'logged', 'unlogged', 'remarks', 'worth_saying', 'suited']
 
 # %% ../../nbs/analysis/measures.ipynb #f93da7bd
+import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -23,7 +24,7 @@ from ..curves.rows import rows_of, take
 from ..curves.survival import Survival
 from ..curves.survival_rows import curve_notes
 from ..curves.validation import Array, as_floats
-from ..messages.errors import InputError, WrongCurve
+from ..messages.errors import InputError, ReadingWarning, WrongCurve
 from ..messages.notes import Note, Topic
 from paceshape.metrics.catalogue import (
     COUNT,
@@ -56,7 +57,10 @@ def measure(
         if one.function is None or (only is not None and name not in only):
             continue
         if name not in USUAL:
-            columns[name] = _of_each_row(one, curve)
+            with warnings.catch_warnings():
+                if one.needs:  # A note gives the reason for a blank
+                    warnings.simplefilter("ignore", ReadingWarning)
+                columns[name] = _of_each_row(one, curve)
             continue
         if one.function not in families:
             families[one.function] = one.function(curve)

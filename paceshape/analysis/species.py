@@ -121,7 +121,7 @@ def screened(
     if not len(kept):
         cure = f"Leave a test out with {option(skip=[Placeholder('TEST')])}."
         raise InputError(f"No model passes the screening. {cure}\n{account}")
-    return Populations(studies_of(kept), kept.labels, (*kept.how, account)), counts
+    return Populations(studies_of(kept), kept.labels, (*kept.how, account), unit=kept.unit), counts
 
 # %% ../../nbs/analysis/species.ipynb #41f63532
 TAXONOMY = ("Kingdom", "Phylum", "Class", "Order", "Family", "Genus", "OrganismType")

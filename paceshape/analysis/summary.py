@@ -19,6 +19,7 @@ from ..io.read import read_quietly
 from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
 from ..metrics.life_history import TRAITS
+from ..studies.populations import named_doubts
 from ..studies.study import Start, as_scope
 
 # %% auto #0
@@ -73,7 +74,7 @@ def summarize(
     summary, notes, _ = summary_of(populations, scope, plan)
     if len(summary) == 1 and not measured(summary).any():
         raise InputError(summary["notes"].iloc[0])
-    warn_of_doubts(notes)
+    warn_of_doubts([named_doubts(populations, notes)])
     return summary
 
 # %% ../../nbs/analysis/summary.ipynb #b7d08b99
@@ -110,5 +111,5 @@ def life_history(
     table, notes, _ = results.summary(TRAITS)
     if len(table) == 1 and table[list(TRAITS)].isna().all(axis=None):
         raise InputError(table["notes"].iloc[0])
-    warn_of_doubts(notes)
+    warn_of_doubts([named_doubts(results.populations, notes)])
     return table

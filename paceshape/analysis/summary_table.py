@@ -8,9 +8,9 @@ __all__ = ['progress', 'Summary', 'beside_labels', 'Results', 'summary_of', 'mea
 # %% ../../nbs/analysis/summary_table.ipynb #f099430e
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import pandas as pd
@@ -27,9 +27,7 @@ from ..messages.errors import InputError
 from ..messages.methods import Method, Step
 from ..messages.notes import Note, as_paragraph
 from ..messages.spelling import as_percent
-from ..metrics.area import mortality_shape
 from ..metrics.catalogue import COUNT, USUAL, Measure
-from ..metrics.fertility import fertility_shape
 from ..metrics.life_history import TRAITS, Traits
 from ..studies.matrix import models_among
 from ..studies.populations import Populations, studies_of
@@ -95,7 +93,7 @@ class Results:
         "The labels, these columns and the notes."
         table = {name: self.columns[name] for name in names} | {"notes": list(map(as_paragraph, self.notes))}
         summary = beside_labels(self.populations.labels, pd.DataFrame(table))
-        summary.attrs["how"] = self.populations.how
+        summary.attrs = {"how": self.populations.how, "unit": self.populations.unit}
         return Summary(summary, self.notes, self.methods)
 
 # %% ../../nbs/analysis/summary_table.ipynb #c6211e8f
@@ -117,10 +115,11 @@ def _scope_methods(curve: Curve, scope: Scope) -> Iterator[Method]:
     yield Method(Step.MEASURES, text, ("Wrycza et al. 2015",))
 
 # %% ../../nbs/analysis/summary_table.ipynb #6fbd6310
-def _add_intervals(results: Results, row: int, cell: Cell) -> None:
+def _add_intervals(results: Results, row: int, cell: Cell, only: Collection[str] | None = None) -> None:
     found = intervals(cell)
     for name, (low, high) in found.ends.items():
-        results.put(row, {f"{name}_low": low, f"{name}_high": high})
+        if only is None or name in only:
+            results.put(row, {f"{name}_low": low, f"{name}_high": high})
     results.notes[row] += found.notes
     results.methods[row] += found.methods
 
@@ -140,7 +139,7 @@ def _add_measures(results: Results, scope: Scope, plan: Plan | None) -> None:
                 advance(1)
 
 # %% ../../nbs/analysis/summary_table.ipynb #eca5ad92
-def _end_where_settled(results: Results, scope: Scope) -> None:
+def _end_where_settled(results: Results, scope: Scope, plan: Plan | None) -> None:
     models = np.array(list(models_among(results.studies)), dtype=int)
     if not len(models):
         raise InputError(
@@ -149,12 +148,15 @@ def _end_where_settled(results: Results, scope: Scope) -> None:
     method = Method(Step.MEASURES, "The two area shapes were ended where the mix of stages settles")
     for row in models.tolist():
         results.methods[row].append(method)
-    results.put(models, {"fertility_shape": np.nan, "mortality_shape": np.nan})
+    areas = {Fertility: "fertility_shape", Survival: "mortality_shape"}
+    results.put(models, {name + end: np.nan for name in areas.values() for end in ("", "_low", "_high")})
     for rows, curve in batches([results.studies[row] for row in models], scope, among(models, results.note)):
-        if isinstance(curve, Fertility):
-            results.put(models[rows], {"fertility_shape": fertility_shape(curve)})
-        else:
-            results.put(models[rows], {"mortality_shape": mortality_shape(curve)})
+        name = areas[type(curve)]
+        results.put(models[rows], measure(curve, only=[name]))
+        for k, row in enumerate(models[rows].tolist() if plan else ()):
+            _add_intervals(
+                results, row, Cell(results.studies[row], take(curve, k), scope, cast(Plan, plan)), [name]
+            )
 
 # %% ../../nbs/analysis/summary_table.ipynb #640f3131
 _POOLED = Note("Blocks are pooled here, which blurs the shape if they differ. Comparisons are within blocks.")
@@ -198,7 +200,7 @@ def summary_of(
     scope = suited(scope, (study.has for study in results.studies))
     _add_measures(results, scope._replace(until_settled=False), plan)
     if scope.until_settled:
-        _end_where_settled(results, scope)
+        _end_where_settled(results, scope, plan)
     for row in range(len(populations)):
         _finish_row(results, row, scope)
     names = list(dict.fromkeys(_metric_names(results, scope.metrics, with_intervals=plan is not None)))

@@ -71,7 +71,6 @@ def _start(text: str) -> str | float:
 def _reading() -> dict[str, str]:
     options = {f"{flag_of(name)} {usage.value}": usage.meaning for name, usage in USAGES.items()}
     return {usage: text[0].lower() + text[1:-1] for usage, text in options.items()} | {
-        "--pool": "take all mothers or replicates as one population",
         "--explain": "show each column's role and why, and the command that guesses nothing",
     }
 
@@ -84,7 +83,8 @@ _DOING = {
         "--trim SHARE": "end fertility where all but this share of births have come",
         "--within-mothers": "compare each mother only with herself",
         "--metric NAME…": "show this too, such as S5, median_lifespan or deaths",
-        "--ci": "add 95%% intervals, where the input has a sample size",
+        "--ci": "add intervals, where the input has a sample size",
+        "--level SHARE": "the confidence level of intervals and tests (default: 0.95)",
         "--seed SEED": "for the bootstrap (default: 0)",
     },
     "testing an experiment": {
@@ -164,7 +164,7 @@ def command_parser() -> argparse.ArgumentParser:
             if value.endswith("…"):
                 purpose += "; repeat it for more"
             group.add_argument(*spellings, help=purpose, **_settings(option, value))
-    parser.set_defaults(seed=0, skip=[], metric=[])
+    parser.set_defaults(seed=0, level=0.95, skip=[], metric=[])
     return parser
 
 # %% ../../nbs/cli/arguments.ipynb #b38382cb

@@ -35,7 +35,7 @@ from ..reports.findings import Findings, Request, findings_of, has_room_for_inte
 from ..reports.save import render
 from ..reports.tables import life_table_tables, summary_tables
 from ..studies.examples import SOURCES, life_tables
-from ..studies.populations import Populations, studies_of
+from ..studies.populations import Populations, named_doubts, studies_of
 from ..studies.screening import chosen_tests
 from ..studies.study import as_scope
 
@@ -91,7 +91,7 @@ def _say(texts: Iterable[str]) -> None:
 
 def _read(args: Namespace) -> Populations:
     stated: dict[str, Any] = {name: getattr(args, name, None) for name in USAGES}
-    stated.update(by=[] if args.pool else args.by, columns=dict(args.column or []), guess=not args.no_guess)
+    stated.update(columns=dict(args.column or []), guess=not args.no_guess)
     if args.life_table and stated.pop("width"):
         _say(["With --life-table, --width is that of its own classes, and plays no part in the reading."])
     scales = dict(args.per or [])
@@ -148,7 +148,7 @@ def _summarized(args: Namespace, found: Findings) -> bytes:
     results = _results(
         args,
         summary.table,
-        summary.notes,
+        summary.notes if args.species else [named_doubts(found.populations, summary.notes)],
         lambda cut, colour: as_text(summary_tables(summary, found.labels, cut, scope.metrics), colour),
     )
     is_plain = scope == as_scope("maturity", None) and not (
@@ -186,7 +186,7 @@ def _tested(args: Namespace, found: Findings) -> bytes:
         args,
         table,
         found.notes_of_tests(),
-        lambda _, colour: as_text(experiment_tables(found), colour, found.conclusions, 24),
+        lambda _, colour: as_text(experiment_tables(found), colour, found.conclusions, 36),
     )
     _say([] if _is_shown(args) else chain(*found.conclusions))
     return results
@@ -243,7 +243,7 @@ def _request(args: Namespace) -> Request:
     has_draws = args.ci or args.compare is not None or args.log_rank or args.interaction
     return Request(
         scope,
-        as_plan(0.95, 2000, args.seed if has_draws or args.format == "html" else 0),
+        as_plan(args.level, 2000, args.seed if has_draws or args.format == "html" else 0),
         args.compare,
         layout=(args.show, args.hue, args.col, args.row, args.standardized),
         **{name: value for name, value in vars(args).items() if name in Request._fields},

@@ -32,8 +32,11 @@ from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
 from ..messages.spelling import option
 from ..studies.from_curve import FromCurve
-from ..studies.matrix import MatrixStudy, study_of
-from ..studies.populations import Population, Populations, studies_of
+from ..studies.joining import joined_by_labels
+from ..studies.matrix import MatrixStudy, study_of, with_sample_size
+from ..studies.populations import Population, Populations, named_doubts, studies_of, with_unit_of_age
+from ..studies.study import Study
+from ..studies.units import unit_to_show
 
 # %% auto #0
 __all__ = ['OPTION_ENTRIES', 'read_quietly', 'option_keywords', 'read']
@@ -122,9 +125,23 @@ def _whole(source: Any, options: Options, tell: Callable[[list[str]], None] | No
     return found
 
 # %% ../../nbs/io/read.ipynb #67d81503
+_AFTER_READING = ("unit", "sample_size", "join")
+
+
+def _finished(found: Found, options: Options, source: Any) -> tuple[list[Study], pd.DataFrame, list[str]]:
+    "The studies, their labels and the account, after the options that speak of studies and not of cells."
+    studies = with_sample_size(found.studies, options.sample_size) if options.sample_size else found.studies
+    labels, how = pd.DataFrame(found.labels, index=pd.RangeIndex(len(studies))), found.how
+    if options.join:
+        origins = ["file", "sheet", "table", *["population"] * isinstance(source, Mapping)]
+        studies, labels, account = joined_by_labels(studies, labels, origins)
+        how = [*how, account]
+    return studies, labels, [*how[:-1], *(f"{line}; in all, {contents(studies)}" for line in how[-1:])]
+
+
 def _check_already_read(source: Any, options: Options) -> None:
     is_open = isinstance(source, MatrixModel) and source.census in (None, options.census)
-    harmless = ("sheet", "encoding", "decimal", "clonal", "guess", *["census"] * is_open)
+    harmless = ("sheet", "encoding", "decimal", "clonal", "guess", *_AFTER_READING, *["census"] * is_open)
     if said := {name: ... for name in options.stated() if name not in harmless}:
         raise InputError(
             f"{option(**said)} can only say how to read a table, and this is read already. Leave that out."
@@ -139,18 +156,20 @@ def read_quietly(
         raise InputError(f"{option(kind=options.kind)} is not known. Choose one of {' '.join(KINDS)}")
     if isinstance(source, Populations | Population | Fertility | Survival | MatrixModel):
         _check_already_read(source, options)
-        if isinstance(source, Populations):
-            return source
+        if isinstance(source, Populations) and not (options.sample_size or options.join):
+            return with_unit_of_age(source, options.unit) if options.unit else source
     found = _whole(source, options, tell)
     if options.census and not any(isinstance(study, MatrixStudy) for study in found.studies):
         cure = f"For a scoring sheet, pass {option(kind='census')}."
         raise InputError(
             f"{option(census=options.census)} says when a matrix model was counted, and there is none. {cure}"
         )
-    how = [*found.how[:-1], *(f"{line}; in all, {contents(found.studies)}" for line in found.how[-1:])]
     choices = found.accounts[0].options if len(found.accounts) == 1 else None
-    labels = pd.DataFrame(found.labels, index=pd.RangeIndex(len(found.studies)))
-    return Populations(found.studies, labels, how, choices or options.stated(), _explained(found))
+    units = {(one.options or {}).get("unit") for one in found.accounts} or {getattr(source, "unit", None)}
+    unit = unit_to_show(options.unit, units.pop() if len(units) == 1 else None)
+    return Populations(
+        *_finished(found, options, source), choices or options.stated(), _explained(found), unit
+    )
 
 # %% ../../nbs/io/read.ipynb #de313b58
 def option_keywords(function: Callable[..., Any]) -> list[inspect.Parameter]:
@@ -183,7 +202,7 @@ def read(
     """Read files, tables, curves or models as named populations.
 
     What is stated is final, and the rest is guessed. Every reading is then checked, and its doubts raise one
-    `ReadingWarning`. To make all rows one population, pass `by=[]`.
+    `ReadingWarning`. To make all rows one population, pass `pool=True`.
 
     Parameters
     ----------
@@ -204,5 +223,5 @@ def read(
     ['rich', 'poor']
     """
     populations = read_quietly(source, by=by, columns=columns, values=values, **options)
-    warn_of_doubts(study.notes for study in studies_of(populations))
+    warn_of_doubts([named_doubts(populations)])
     return populations

@@ -33,6 +33,7 @@ from paceshape.matrices.life_cycle import (
     next_generation_root,
 )
 from .projection import Paths, path_fertility, path_survival, project
+from .sampling import as_sample_size
 from .stacks import Dense, Matrix, Stack, as_array, square_matrix, zero_matrix
 from paceshape.matrices.stages import (
     Matrices,
@@ -69,6 +70,9 @@ class MatrixModel:
         Whether to count them as young.
     census : str, optional
         "pre" or "post", if it was counted just before or just after breeding.
+    sample_size : int or array_like, optional
+        The individuals from which each stage's rates were estimated: one number, or one for each stage.
+        With it, the model has intervals and can be compared with others.
 
     Examples
     --------
@@ -89,13 +93,16 @@ class MatrixModel:
         C: ArrayLike | None = None,
         clonal: bool = False,
         census: str | None = None,
+        sample_size: ArrayLike | None = None,
     ) -> None:
         moves = square_matrix(U, "U")
         size = moves.shape[0]
         young = _young(F, C, clonal, size)
         step = as_number(interval, "interval", above=0)
         names = _names(stages, size)
-        self._load(Matrices(moves, young, starting_mix(start, size, names), step, names, as_census(census)))
+        mix = starting_mix(start, size, names)
+        sizes = None if sample_size is None else as_sample_size(sample_size, size)
+        self._load(Matrices(moves, young, mix, step, names, as_census(census), sample_size=sizes))
 
     def _load(self, matrices: Matrices) -> MatrixModel:
         self._matrices, self._counted = matrices, cohorts_of([matrices])
@@ -111,6 +118,7 @@ class MatrixModel:
         *,
         open_class: bool = False,
         census: str | None = None,
+        sample_size: ArrayLike | None = None,
     ) -> MatrixModel:
         """A model whose stages are age classes.
 
@@ -126,6 +134,8 @@ class MatrixModel:
             Whether survivors of the last class stay in it.
         census : str, optional
             When the population behind that top row was counted.
+        sample_size : int or array_like, optional
+            The individuals behind the rates of each class.
 
         Returns
         -------
@@ -139,7 +149,7 @@ class MatrixModel:
         [[0.0, 0.0], [0.5, 0.0]]
         """
         matrices = leslie_matrices(px, mx, open_class)
-        return MatrixModel(matrices.U, matrices.F, interval, census=census)
+        return MatrixModel(matrices.U, matrices.F, interval, census=census, sample_size=sample_size)
 
     @staticmethod
     def from_life_table(
@@ -226,6 +236,18 @@ class MatrixModel:
         'pre'
         """
         return self._matrices.census
+
+    @property
+    def sample_size(self) -> Array | None:
+        """The individuals behind the rates of each stage, if that is known.
+
+        Examples
+        --------
+        >>> import paceshape as ps
+        >>> ps.MatrixModel([[0, 0], [0.5, 0.5]], sample_size=40).sample_size.tolist()
+        [40, 40]
+        """
+        return self._matrices.sample_size
 
     @property
     def stages(self) -> tuple[str, ...] | None:

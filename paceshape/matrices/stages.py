@@ -31,6 +31,7 @@ class Matrices(NamedTuple):
     adult: bool = False  # Whether the cohort is followed only from maturity
     from_table: bool = False  # Whether its F is a life table's m(x), as that stands
     fault: str = ""  # Why it has no curves at all
+    sample_size: Array | None = None  # The individuals behind each column
 
 # %% ../../nbs/matrices/stages.ipynb #f212b42f
 def starting_mix(start: int | str | ArrayLike, size: int, names: Sequence[str] | None = None) -> Array:

@@ -54,6 +54,9 @@ class Note:
 
     @property
     def sentence(self) -> str:
+        if any(", " in name for name in self.populations):
+            more = f"; and {len(self.populations) - 3:,} more" * (len(self.populations) > 3)
+            return f"{'; '.join(self.populations[:3])}{more}: {self.text}"
         return f"{listing(self.populations, most=4)}: {self.text}" if self.populations else self.text
 
     def __str__(self) -> str:

@@ -23,8 +23,15 @@ from .area import mortality_shape
 from .entropy import keyfitz_entropy, lifespan_equality, threshold_age
 from .fertility import fertility_pace, fertility_shape
 from .l_moments import moments_of
+from .mode import MODE_NEEDS, modal_age
 from .pace import life_expectancy, longevity, median_lifespan
-from .shapes import coefficient_of_variation, gini, life_disparity, seven_shapes
+from paceshape.metrics.shapes import (
+    coefficient_of_variation,
+    gini,
+    life_disparity,
+    seven_shapes,
+    standard_deviation,
+)
 
 # %% auto #0
 __all__ = ['AGE', 'DURATION', 'TOTAL', 'RATE', 'SHAPE', 'COUNT', 'UNKNOWN', 'JACKKNIFE', 'BOOTSTRAP', 'HELD', 'WHOLE',
@@ -223,6 +230,8 @@ FURTHER_MEASURES = [
     of_survival(
         median_lifespan, "Median time left", DURATION, remark="the time left from from_age, and not an age"
     ),
+    of_survival(modal_age, "Modal age at death", AGE, needs=MODE_NEEDS),
+    _of_the_tail(standard_deviation, "Standard deviation of lifespans", DURATION),
     _of_the_tail(life_disparity, "Life disparity", DURATION),
     _of_the_tail(coefficient_of_variation, "Coefficient of variation", SHAPE, no_ageing=1),
     of_survival(gini, "Gini coefficient", SHAPE, variance=JACKKNIFE, limits=(0, 1), no_ageing=0.5),

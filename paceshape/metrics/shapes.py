@@ -24,8 +24,8 @@ from ..messages.errors import InputError
 from ..messages.notes import Note, in_words
 
 # %% auto #0
-__all__ = ['SEVEN', 'life_disparity', 'coefficient_of_variation', 'gini', 'seven_shapes', 'missing_shapes', 'shape_measures',
-           'ageing_rate']
+__all__ = ['SEVEN', 'life_disparity', 'coefficient_of_variation', 'standard_deviation', 'gini', 'seven_shapes', 'missing_shapes',
+           'shape_measures', 'ageing_rate']
 
 # %% ../../nbs/metrics/shapes.ipynb #76e9cf33
 @for_populations("survival")
@@ -65,6 +65,25 @@ def coefficient_of_variation(curve: AnySurvival) -> Values:
     s = survival_rows(curve)
     mean, mean_square = s.integral.of_l, 2 * s.integral.of_xl
     return s.shaped(np.sqrt(np.maximum(mean_square / mean / mean - 1, 0)))
+
+# %% ../../nbs/metrics/shapes.ipynb #024158ca
+@for_populations("survival")
+def standard_deviation(curve: AnySurvival) -> Values:
+    """The standard deviation of the ages at death.
+
+    Returns
+    -------
+    float or ndarray
+        In the units of age, among those alive at the curve's first age.
+
+    Examples
+    --------
+    >>> import paceshape as ps
+    >>> round(ps.standard_deviation(ps.Survival.from_lifespans([1, 3])), 3)
+    1.0
+    """
+    s = survival_rows(curve)
+    return s.shaped(s.integral.of_l * np.ravel(coefficient_of_variation(curve)))
 
 # %% ../../nbs/metrics/shapes.ipynb #a8463377
 @for_populations("survival")

@@ -5,39 +5,110 @@
 # %% ../../nbs/plots/comparison.ipynb #692d8edd
 from __future__ import annotations
 
-from itertools import product
-from typing import Any
+import math
+from collections.abc import Collection, Mapping, Sequence
+from itertools import chain, product
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
 from ..analysis.fitting.fitted_study import with_methods
 from ..analysis.inference.conclusions import headlines_of, rows_by_group
 from ..analysis.inference.controls import group_names
 from ..curves.fertility import Fertility
 from ..curves.survival import Survival
+from ..curves.validation import Array
 from ..io.read import read_quietly
 from ..messages.errors import InputError
-from ..metrics.catalogue import family_of
-from .layers import Look, fit_entries, with_clocks
-from .panels import fill_axes
-from .series import Plotted, one_to_plot
+from ..metrics.catalogue import DURATION, family_of, look_up
+from .fonts import in_any_script
+from .layers import Look, Style, fit_entries, with_clocks
+from .panels import fill_axes, panel_title
+from .series import Label, Plotted, each_to_plot, label_names
 from paceshape.plots.style import (
     Palette,
     axes_or_new,
+    closed_on_error,
+    grey,
     new_figure,
-    whole_legend,
     wrapped,
 )
+from ..studies.labels import label_text, naming_labels, titles_of, without_codes
 from ..studies.lives import all_censored
-from ..studies.populations import Populations, studies_of
-from ..studies.study import Scope
+from ..studies.populations import Populations, studies_of, with_unit_of_age
+from ..studies.study import Scope, Study
 
 # %% auto #0
 __all__ = ['draw_comparison', 'plot_comparison']
+
+# %% ../../nbs/plots/comparison.ipynb #5eb68098
+class _Panel(NamedTuple):
+    title: str
+    own: list[str]  # The names of its groups
+    levels: dict[str, str]  # What a reader calls them, and any control from elsewhere
+    styles: dict[str, Style]
+    letters: int = 42  # So many fit under one pair of axes
+
+
+def _layout(
+    labels: pd.DataFrame, controls: Collection[str], col: Label, row: Label
+) -> tuple[list[str], list[str]]:
+    "Labels in which the controls differ always make panels."
+    known = list(map(str, labels.columns))
+    col, row = label_names(col, known, "col"), label_names(row, known, "row")
+    counts = without_codes(labels.loc[list(controls)]).nunique().sort_values(kind="stable")
+    others = [str(name) for name, count in counts.items() if count > 1 and name not in col + row]
+    return (col, row + others) if col else (others[:1], row + others[1:])
+
+# %% ../../nbs/plots/comparison.ipynb #bbb9f2a3
+def _levels(
+    labels: pd.DataFrame, own: Sequence[str], controls: Mapping[str, str], apart: list[str]
+) -> dict[str, str]:
+    rest = labels.drop(columns=apart)
+    rest = rest.loc[:, rest.nunique() > 1] if apart else rest
+    short, whole = (dict(zip(labels.index, titles_of(one), strict=True)) for one in (rest, labels))
+    if len(set(whole.values())) < len(whole):
+        short = whole = {name: name for name in labels.index}
+    foreign = [controls[name] for name in own if controls.get(name, name) not in own]
+    return {name: (short if rest.shape[1] else whole)[name] for name in own} | {
+        name: whole[name] for name in foreign
+    }
+
+
+_ACROSS, _MOST_PANELS = 2, 24
+
+
+def _panels(
+    populations: Populations, controls: Mapping[str, str], col: Label, row: Label
+) -> tuple[list[_Panel | None], int, Palette]:
+    "They run across, then down. Also how many stand in a row, and their colours."
+    labels = (
+        naming_labels(populations.labels)
+        .map(label_text)
+        .rename(columns=str)
+        .set_axis(group_names(populations))
+    )
+    col, row = _layout(labels, set(controls.values()), col, row)
+    places = {}
+    for name, cells in zip(labels.index, labels.to_numpy(), strict=True):
+        of_group = dict(zip(labels.columns, cells, strict=True))
+        places[name] = panel_title(of_group, row), panel_title(of_group, col)
+    rows, cols = (list(dict.fromkeys(titles)) for titles in zip(*places.values(), strict=True))
+    members = {place: [name for name in places if places[name] == place] for place in product(rows, cols)}
+    if len(members) > _MOST_PANELS:
+        raise InputError(f"That makes {len(members):,} panels, and {_MOST_PANELS} fit. Compare fewer groups.")
+
+    levels = {place: _levels(labels, own, controls, col + row) for place, own in members.items()}
+    of_controls = [level for own in levels.values() for name, level in own.items() if name not in controls]
+    palette, panels = Palette(chain(*(own.values() for own in levels.values())), controls=of_controls), []
+    for place, own in members.items():
+        styles = {name: palette.style(level) for name, level in levels[place].items()}
+        title, letters = "\n".join(filter(None, place)), 28 if len(cols) > 1 else 42
+        panels.append(_Panel(title, own, levels[place], styles, letters) if own else None)
+    return panels, len(cols) if row else min(len(cols), _ACROSS), palette
 
 # %% ../../nbs/plots/comparison.ipynb #f4119974
 def _draw_curves(
@@ -49,8 +120,12 @@ def _draw_curves(
         ax.set_ylim(bottom=0)
 
 # %% ../../nbs/plots/comparison.ipynb #e2cc1ce4
-def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], ax: Axes) -> None:
-    groups, used, chance = rows_by_group(table), set(), 1 - table.attrs["level"]
+def _draw_differences(table: pd.DataFrame, metric: str, panel: _Panel, ax: Axes, unit: str | None) -> None:
+    every, used, chance = rows_by_group(table), set(), 1 - table.attrs["level"]
+    groups, styles = (
+        {name: every[name] for name in panel.levels if name in every and name in panel.own},
+        panel.styles,
+    )
     for k, (group, rows) in enumerate(groups.items()):
         for name in (name for name in headlines_of(rows) if name in family_of(metric)):
             row, colour = rows[name], styles[group]["color"]
@@ -59,62 +134,104 @@ def _draw_differences(table: pd.DataFrame, metric: str, styles: dict[str, Any], 
             ax.plot(own, [k] * len(own), "|", color=colour, ms=9)
             ax.plot([row["difference_low"], row["difference_high"]], [k, k], color=colour)
             ax.plot(
-                row["difference"], k, "o", color=colour, mfc=colour if row["p_holm"] <= chance else "white"
+                row["difference"], k, "o", color=colour, mfc=colour if row["p_holm"] <= chance else grey(1)
             )
             used.add(name.replace("_", " "))
     if not any(np.isfinite(line.get_xdata()).any() for line in ax.lines):
         ax.set_xlim(-1, 1)
         ax.text(
-            0.5, 0.5, "not tested", transform=ax.transAxes, ha="center", va="center", backgroundcolor="white"
+            0.5, 0.5, "not tested", transform=ax.transAxes, ha="center", va="center", backgroundcolor=grey(1)
         )
         ax.tick_params(bottom=False, labelbottom=False)
-    ax.axvline(0, color="0.4", linestyle=":", lw=1)
-    ax.locator_params(axis="x", nbins=6)
-    ax.set_yticks(range(len(groups)), [wrapped(group, 24) for group in groups], fontsize="small")
-    title = wrapped(f"Difference in {' or '.join(sorted(used))} from the control", 42)
-    ax.set(xlabel=title, ylim=(len(groups) - 0.5, -0.5))
-
-# %% ../../nbs/plots/comparison.ipynb #c20546a8
-def draw_comparison(
-    figure: Figure, populations: Populations, table: pd.DataFrame, scope: Scope, unit: str | None = None
-) -> Figure:
-    controls, names = set(table.attrs["controls"].values()), group_names(populations)
-    palette = Palette(names, controls=controls)
-    styles = {name: palette.style(name) for name in names}
-    lives, births = dict[str, Plotted](), dict[str, Plotted]()
-    for (k, name), (side, drawn) in product(enumerate(names), [(Survival, lives), (Fertility, births)]):
-        if one := one_to_plot(populations[k : k + 1], scope, side):
-            drawn[name] = one
-    lines = sum(wrapped(name, 24).count("\n") + 1 for name in table.attrs["controls"])
-    heights = [2.8, 0.5 + 0.22 * lines] * (bool(lives) + bool(births))
-    figure.set_size_inches(9, sum(heights) + 0.5)
-    grid = [
-        [axes_or_new(ax) for ax in row] for row in figure.subplots(len(heights), 2, height_ratios=heights)
-    ]
-    metrics = []
-    if lives:
-        _draw_curves("survival", lives, styles, grid[0], unit)
-        for name, study in zip(names, studies_of(populations), strict=True):
-            if name not in lives and (sample := all_censored(study)):
-                grid[0][0].plot([scope.age or sample.origin, sample.times[-1]], [1, 1], **styles[name])
-        metrics += ["life_expectancy", "S7"]
-    if births:
-        _draw_curves("fertility", births, styles, grid[-2], unit)
-        metrics += ["fertility_pace", "fertility_shape"]
-    for metric, ax in zip(metrics, [ax for row in grid[1::2] for ax in row], strict=True):
-        _draw_differences(table, metric, styles, ax)
-    for ax, title in zip(grid[0], ["Pace", "Shape"], strict=True):
-        ax.set_title(title, fontsize="medium")
-    for row in grid[1::2]:
-        row[1].tick_params(labelleft=False)
-    entries = {name: Line2D([], [], **styles[name]) for name in palette.levels} | fit_entries(
-        list(lives.values())
+    ax.axvline(0, color=grey(0.4), linestyle=":", lw=1)
+    ax.locator_params(axis="x", nbins=panel.letters // 7)
+    ax.set_yticks(
+        range(len(groups)), [wrapped(panel.levels[group], 24) for group in groups], fontsize="small"
     )
-    whole_legend(figure, list(entries.values()), list(entries), "", grow=True)
+    in_unit = f" ({unit})" if unit and look_up(metric).dimension is DURATION else ""
+    title = f"Difference in {' or '.join(sorted(used)) or metric.replace('_', ' ')} from the control{in_unit}"
+    ax.set(xlabel=wrapped(title, panel.letters), ylim=(max(len(groups), 1) - 0.5, -0.5))
+
+# %% ../../nbs/plots/comparison.ipynb #859a9a75
+_METRICS = {"survival": ("life_expectancy", "S7"), "fertility": ("fertility_pace", "fertility_shape")}
+
+
+def _draw_panel(
+    grid: Array,
+    panel: _Panel,
+    curves: Mapping[str, dict[str, Plotted]],
+    table: pd.DataFrame,
+    unit: str | None,
+) -> None:
+    "`grid` has two columns of axes, and two rows for each kind of curve."
+    for (show, found), upper, lower in zip(curves.items(), grid[::2], grid[1::2], strict=True):
+        _draw_curves(
+            show, {name: found[name] for name in panel.levels if name in found}, panel.styles, upper, unit
+        )
+        for metric, ax in zip(_METRICS[show], lower, strict=True):
+            _draw_differences(table, metric, panel, ax, unit)
+        lower[1].tick_params(labelleft=False)
+    for ax, title in zip(grid[0], ["Pace", "Shape"], strict=True):
+        ax.set_title(f"{panel.title}\n{title}".strip(), fontsize="medium")
+
+
+def _draw_deathless(ax: Axes, panel: _Panel, studies: Mapping[str, Study], scope: Scope) -> None:
+    for name in panel.levels:
+        if sample := all_censored(studies[name]):
+            ax.plot([scope.age or sample.origin, sample.times[-1]], [1, 1], **panel.styles[name])
+
+# %% ../../nbs/plots/comparison.ipynb #3d626b71
+def _share_scales(grids: Sequence[Any]) -> None:
+    for i, j in np.ndindex(grids[0].shape) if len(grids) > 1 else ():
+        axes: list[Axes] = [grid[i, j] for grid in grids]
+        across = np.ravel([ax.get_xlim() for ax in axes if not ax.texts] or [(-1, 1)])
+        top = max(ax.get_ylim()[1] for ax in axes)
+        for ax in axes:
+            ax.set_xlim(across.min(), across.max())
+            if i % 2 == 0:  # A row of curves
+                ax.set_ylim(top=top)
+
+
+def draw_comparison(
+    figure: Figure,
+    populations: Populations,
+    table: pd.DataFrame,
+    scope: Scope,
+    col: Label = None,
+    row: Label = None,
+) -> Figure:
+    names, curves = group_names(populations), dict[str, dict[str, Plotted]]()
+    for show, side in [("survival", Survival), ("fertility", Fertility)]:
+        found = zip(names, each_to_plot(populations, scope, side), strict=True)
+        curves |= {show: drawn} if (drawn := {name: one for name, one in found if one}) else {}
+    panels, across, palette = _panels(populations, table.attrs["controls"], col, row)
+    shown = [panel for panel in panels if panel]
+    lines = max(
+        sum(wrapped(panel.levels[name], 24).count("\n") + 1 for name in panel.own[1:]) for panel in shown
+    )
+    heights = [2.8 if len(panels) == 1 else 2.2, 0.5 + 0.22 * lines] * len(curves)
+    down = math.ceil(len(panels) / across)
+    figure.set_size_inches(max(9, 5 * across), down * (sum(heights) + 0.5 + 0.4 * (len(panels) > 1)))
+
+    places, grids = figure.add_gridspec(len(heights) * down, 2 * across, height_ratios=heights * down), []
+    for k, panel in ((k, panel) for k, panel in enumerate(panels) if panel):
+        top, left = len(heights) * (k // across), 2 * (k % across)
+        cells = [[places[top + i, left + j] for j in range(2)] for i in range(len(heights))]
+        grids.append(np.array([[axes_or_new(figure.add_subplot(cell)) for cell in pair] for pair in cells]))
+        _draw_panel(grids[-1], panel, curves, table, populations.unit)
+        if "survival" in curves:
+            _draw_deathless(
+                grids[-1][0, 0], panel, dict(zip(names, studies_of(populations), strict=True)), scope
+            )
+    _share_scales(grids)
+    palette.explain(figure, True, fit_entries(list(curves.get("survival", {}).values())))
     return figure
 
 # %% ../../nbs/plots/comparison.ipynb #85f9a9a8
-def plot_comparison(groups: Any, table: pd.DataFrame, *, unit: str | None = None) -> Figure:
+@in_any_script
+def plot_comparison(
+    groups: Any, table: pd.DataFrame, *, col: Label = None, row: Label = None, unit: str | None = None
+) -> Figure:
     """The groups' curves, and their differences from the control in pace and shape.
 
     Parameters
@@ -123,6 +240,10 @@ def plot_comparison(groups: Any, table: pd.DataFrame, *, unit: str | None = None
         The populations that were compared, as `read` gave them.
     table : DataFrame
         What `compare_groups` gave.
+    col : str or list, optional
+        The labels that make a column of panels for each level. By default each control has a panel.
+    row : str or list, optional
+        The labels that make a row of panels for each level.
     unit : str, optional
         The unit of age, such as "days".
 
@@ -137,10 +258,13 @@ def plot_comparison(groups: Any, table: pd.DataFrame, *, unit: str | None = None
     >>> flies = ps.read(ps.examples.flies(), by="genotype")
     >>> figure = ps.plot_comparison(flies, ps.compare_groups(flies, "control"), unit="days")
     """
-    populations = read_quietly(groups)
-    if "controls" not in table.attrs or not set(table.attrs["controls"]) <= set(group_names(populations)):
+    populations = with_unit_of_age(read_quietly(groups), unit)
+    if "asked" not in getattr(table, "attrs", {}) or not set(table.attrs["controls"]) <= set(
+        group_names(populations)
+    ):
         raise InputError(
             "Give the populations as ps.read gave them, and the table that compare_groups made of them."
         )
     scope, fit, within_mothers = table.attrs["asked"]
-    return draw_comparison(new_figure(), with_methods(populations, fit, within_mothers), table, scope, unit)
+    with closed_on_error(figure := new_figure()):
+        return draw_comparison(figure, with_methods(populations, fit, within_mothers), table, scope, col, row)

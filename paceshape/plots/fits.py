@@ -19,8 +19,9 @@ from ..curves.survival_rows import LAST_SHARE
 from ..curves.validation import Array
 from ..messages.errors import InputError
 from ..metrics.pace import longevity
+from .fonts import in_any_script
 from .layers import FURTHEST, binned_hazard
-from .style import COLOURS, age_title, axes_or_new, new_figure, with_unit, wrapped
+from .style import age_title, axes_or_new, colours, grey, new_figure, with_unit, wrapped
 from ..studies.study import as_scope
 
 # %% auto #0
@@ -34,14 +35,14 @@ def _draw_data(fitted: FittedLaws, left: Axes, right: Axes) -> Array:
     end = min(float(rows_of(own).last_age[0]), float(own.first_age + longevity(own, 1e-4)))
     ages = own.age[own.age <= end]
     if rows_of(own).ages is None:
-        left.step(ages, own.survivors(ages), where="post", color="0.6", lw=3, label="data")
+        left.step(ages, own.survivors(ages), where="post", color=grey(0.6), lw=3, label="data")
     else:
-        left.plot(ages, own.survivors(ages), "o", color="0.6", ms=4, label="data")
+        left.plot(ages, own.survivors(ages), "o", color=grey(0.6), ms=4, label="data")
     edges, hazards = binned_hazard(Cell(fitted.study, own, as_scope("birth", None), Plan(0.95, 2000, 0)), end)
     middles, hazards = ((edges[:-1] + edges[1:]) / 2)[hazards > 0], hazards[hazards > 0]
-    right.plot(middles, hazards, "o", color="0.6", ms=4)
+    right.plot(middles, hazards, "o", color=grey(0.6), ms=4)
     for ax in (left, right) if own.survivors(end) > LAST_SHARE else ():
-        ax.axvspan(end, 1e3 * end, color="0.94", lw=0, zorder=0, label="no data")
+        ax.axvspan(end, 1e3 * end, color=grey(0.94), lw=0, zorder=0, label="no data")
     return hazards
 
 # %% ../../nbs/plots/fits.ipynb #66e89a32
@@ -53,16 +54,21 @@ def _draw_fit(fitted: FittedLaws, left: Axes, right: Axes, unit: str | None) -> 
     seen = fitted.best.problem.data.ages.max() - curve.first_age
     t = np.linspace(0, min(longevity(curve, 0.01), FURTHEST * seen), 300)[1:]
     ages, hazards = curve.first_age + t, _draw_data(fitted, left, right)
-    for colour, (weight, law) in zip(COLOURS, fitted.parts, strict=False):
+    for colour, (weight, law) in zip(colours(), fitted.parts, strict=False):
         if several and weight >= _DRAWN:
             form, scale = rows_of(law.curve).form, law.problem.unit
             alive = np.exp(-form.cumulative_hazard(t / scale))
             left.plot(ages, alive, color=colour, lw=1, label=f"{law.name} {weight:.0%}")
             right.plot(ages, form.hazard(t / scale) / scale, color=colour, lw=1)
     left.plot(
-        ages, curve.survivors(ages), "k--", lw=1.6, label="average" if several else fitted.parts[0][1].name
+        ages,
+        curve.survivors(ages),
+        "--",
+        color=grey(),
+        lw=1.6,
+        label="average" if several else fitted.parts[0][1].name,
     )
-    right.plot(ages, mu := np.asarray(curve.hazard(ages)), "k--", lw=1.6)
+    right.plot(ages, mu := np.asarray(curve.hazard(ages)), "--", color=grey(), lw=1.6)
     age_axis = {"xlabel": age_title(unit), "xlim": (curve.first_age, ages[-1])}
     left.set(ylabel="Share alive", ylim=(0, 1.03), **age_axis)
     low, high = min(*hazards, mu[-1], np.median(mu)) / 10, max(*hazards, *mu) * 3
@@ -78,6 +84,7 @@ def draw_fits(figure: Figure, fits: list[tuple[str, FittedLaws]], unit: str | No
     return figure
 
 
+@in_any_script
 def plot_fit(fitted: Fit, *, unit: str | None = None) -> Figure:
     """The fitted survival and hazard, on the data.
 

@@ -31,7 +31,7 @@ from ..curves.survival_rows import LAST_SHARE
 from ..curves.validation import Array, class_edges
 from ..metrics.pace import longevity, restricted_life_expectancy
 from .series import Plotted
-from .style import BLUE, RED, age_title, with_unit
+from .style import BLUE, RED, age_title, grey, with_unit
 
 # %% ../../nbs/plots/layers.ipynb #833c1b70
 class Look(NamedTuple):
@@ -39,6 +39,7 @@ class Look(NamedTuple):
     log: bool = False
     unit: str | None = None
     ci: bool = False
+    level: float = 0.95
     controls: tuple[str, ...] = ()  # Levels of the hue
     left: float = 0  # The share that outlives the deaths by which the clocks are set
 
@@ -99,12 +100,12 @@ def fit_entries(found: Sequence[Plotted]) -> dict[str, Artist]:
     if not any(one.fitted for one in found):
         return {}
     entries: dict[str, Artist] = {
-        "data": Line2D([], [], color="0.2", alpha=_PALE),
-        "fit": Line2D([], [], color="0.2", lw=1.8),
+        "data": Line2D([], [], color=grey(0.2), alpha=_PALE),
+        "fit": Line2D([], [], color=grey(0.2), lw=1.8),
     }
     is_cut = any(cast(Survival, one.cell.curve).survivors(_end_of(one)) > LAST_SHARE for one in found)
     return entries | (
-        {"end of the study": Line2D([], [], color="0.2", linestyle=":", lw=1)} if is_cut else {}
+        {"end of the study": Line2D([], [], color=grey(0.2), linestyle=":", lw=1)} if is_cut else {}
     )
 
 
@@ -254,8 +255,8 @@ def draw_trajectories(ax: Axes, lives: Plotted | None, births: Plotted | None) -
     if lives:
         ages = np.linspace(edges[0], edges[-1], 200)
         height = 1 + np.log10(np.maximum(cast(Survival, curves[0]).survivors(ages), 0.01)) / 2
-        ax.fill_between(ages, 0, height, color="0.9", lw=0, zorder=0, transform=ax.get_xaxis_transform())
-    ax.axhline(1, color="0.4", linestyle=":", lw=1)
+        ax.fill_between(ages, 0, height, color=grey(0.9), lw=0, zorder=0, transform=ax.get_xaxis_transform())
+    ax.axhline(1, color=grey(0.4), linestyle=":", lw=1)
     ax.set(xlim=edges[[0, -1]], ylim=(0, max(2, ax.get_ylim()[1])))
 
 
@@ -273,5 +274,5 @@ def _trajectory_edges(lives: Plotted) -> Array:
 
 def trajectory_entries(has_lives: bool, has_births: bool) -> dict[str, Artist]:
     entries: dict[str, Artist] = {"fertility": Line2D([], [], color=BLUE)} if has_births else {}
-    shade = {"survivors, on a log scale from 1 to 0.01": Patch(color="0.9")}
+    shade = {"survivors, on a log scale from 1 to 0.01": Patch(color=grey(0.9))}
     return {"mortality": Line2D([], [], color=RED), **entries, **shade} if has_lives else entries

@@ -5,8 +5,9 @@
 # %% ../../nbs/plots/metric.ipynb #93983564
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import cast
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -17,11 +18,14 @@ from ..curves.labelled import with_index_as_columns
 from ..curves.validation import Array
 from ..messages.errors import InputError
 from ..metrics.catalogue import COUNT, UNKNOWN, look_up
+from .fonts import with_fonts
 from .layers import Style
 from .pace_shape import axis_title, column_of
+from .paths import check_one_start, draw_direction, labels_in, order_of, paths_of, time_label
 from .series import Label
-from .style import Palette, axes_or_new, wrapped
-from ..studies.labels import text_of
+from .style import MOST_COLOURS, Palette, axes_or_new, new_figure, plain, wrapped
+from ..studies.labels import text_of, title_of, without_codes
+from ..studies.units import unit_to_show
 
 # %% auto #0
 __all__ = ['plot_metric']
@@ -51,7 +55,7 @@ def _draw(
     values, ends, colour = rows[names[1]].to_numpy(dtype=float), _ends(rows, names[1]), style["color"]
     is_dense = joined and len(rows) > _MOST_BARS
     line: Style = style if joined else style | {"linestyle": "none"}
-    ax.plot(at, values, marker="o", ms=2 if is_dense else 5, **line)
+    ax.plot(at, values, ms=2 if is_dense else 5, **line)
     if is_dense and (np.diff(at) > 0).all() and np.isfinite(ends).any():
         ax.fill_between(at, *ends, color=colour, alpha=0.18, lw=0)
     elif np.isfinite(ends).any():
@@ -60,6 +64,21 @@ def _draw(
         ax.hlines(values, *across, color=colour, lw=1.2)
 
 # %% ../../nbs/plots/metric.ipynb #6a080aa4
+def _places(column: pd.Series[Any]) -> tuple[Array, dict[float, str]]:
+    "Where each row stands, and the name of each place, unless the axis is one of numbers."
+    if pd.api.types.is_numeric_dtype(column):
+        return column.to_numpy(dtype=float, na_value=np.nan), {}
+    texts = column.map(text_of).astype(str).str.removesuffix(" 00:00:00")
+    if (at := order_of(column)) is None or len(set(at)) < texts.nunique() or np.isnan(at).any():
+        at = pd.factorize(texts)[0].astype(float)
+    return at, dict(sorted(zip(at.tolist(), texts, strict=True)))
+
+
+def _name_periods(ax: Axes, names: Mapping[float, str]) -> None:
+    every = math.ceil(len(names) * (max(map(len, names.values())) + 6) / _ROOM)
+    ax.set_xticks(list(names)[::every], list(map(plain, names.values()))[::every], fontsize="small")
+
+
 _ROOM = 60  # The letters that fit side by side under the axes
 
 
@@ -74,14 +93,90 @@ def _name_ticks(ax: Axes, names: Sequence[str], grow: bool) -> None:
         lines, longest = max(label.count("\n") + 1 for label in labels), min(max(map(len, names)), 36)
         cast(Figure, ax.figure).set_size_inches(max(4.8, 1 + 0.17 * lines * len(names)), 3 + 0.07 * longest)
 
+# %% ../../nbs/plots/metric.ipynb #74303e34
+def _parts(own: Array, paths: Sequence[Array]) -> Iterator[tuple[Array, bool]]:
+    "Some rows, and whether they are joined."
+    inside = [path for path in paths if path[0] in own]
+    yield from ((path, True) for path in inside)
+    if len(rest := np.setdiff1d(own, np.concatenate([own[:0], *inside]))):
+        yield rest, False
+
+
+def _along(table: pd.DataFrame, x: str, along: str | bool) -> str | None:
+    if not isinstance(along, bool):
+        return str(column_of(table, along).name)
+    if look_up(x).dimension not in (COUNT, UNKNOWN):
+        return time_label(labels_in(table)) if along else None
+    return x if along and order_of(table[x]) is not None else None
+
+
+def _hues_of_lines(table: pd.DataFrame, along: str | None) -> list[str]:
+    if not along or not 1 < len(paths_of(table, along)) <= 2 * MOST_COLOURS:
+        return []
+    others = without_codes(labels_in(table).drop(columns=along, errors="ignore").map(text_of))
+    return [str(name) for name, column in others.items() if column.nunique() > 1]
+
+
+def _levels(table: pd.DataFrame, hues: Sequence[str]) -> Array:
+    columns = pd.DataFrame({name: column_of(table, name) for name in hues}, table.index)
+    if len(hues) == 1:
+        return np.array([text_of(cell) or "none" for cell in columns[hues[0]]])
+    return np.array([title_of(dict(zip(hues, row, strict=True))) for row in columns.to_numpy(dtype=object)])
+
+# %% ../../nbs/plots/metric.ipynb #d1f30861
+def _draw_metric(
+    ax: Axes,
+    table: pd.DataFrame,
+    names: tuple[str, str],
+    hues: list[str],
+    along: str | None,
+    palette: Palette,
+) -> dict[str, Style]:
+    "Gives the style in which each level was drawn."
+    (at, ticks), levels = _places(table[names[0]]), _levels(table, hues)
+    paths, looks = paths_of(table, along, hues) if along else [], dict[str, Style]()
+    check_one_start(table, paths, names)
+    for k, level in enumerate(palette.levels):
+        style = palette.style(level) | {"marker": palette.marker(level)}
+        beside = 0.6 * ((k + 0.5) / len(palette.levels) - 0.5) if ticks and along != names[0] else 0
+        for rows, is_joined in _parts(np.flatnonzero(levels == level), paths):
+            _draw(ax, table.iloc[rows], at[rows] + beside, names, style, is_joined)
+            looks.setdefault(level, style if is_joined else style | {"linestyle": "none"})
+            if is_joined and along != names[0]:
+                draw_direction(ax, np.column_stack([at[rows], table[names[1]].iloc[rows]]), style["color"])
+    return looks
+
+
+def _title_axes(ax: Axes, table: pd.DataFrame, names: tuple[str, str], unit: str | None, grow: bool) -> None:
+    at, ticks = _places(table[names[0]])
+    ax.set(xlabel=axis_title(names[0], unit), ylabel=axis_title(names[1], unit))
+    if ticks and list(ticks) == list(range(len(ticks))):
+        _name_ticks(ax, list(ticks.values()), grow)
+    elif ticks:
+        _name_periods(ax, ticks)
+    elif (at % 1 == 0).all():
+        ax.locator_params(axis="x", integer=True)
+
+
+def _panels_for(count: int, ax: Axes | None) -> list[Axes]:
+    if count == 1:
+        return [axes_or_new(ax)]
+    if ax or not count:
+        raise InputError("Give one y to draw on your own axes, or several and no axes.")
+    figure = new_figure((8.4, 2.8 * (down := math.ceil(count / 2))))
+    first = figure.add_subplot(down, 2, 1)
+    others = [figure.add_subplot(down, 2, k + 1, sharex=first) for k in range(1, count)]
+    return [axes_or_new(own) for own in (first, *others)]
+
 # %% ../../nbs/plots/metric.ipynb #7db0bd8b
 def plot_metric(
     summary: pd.DataFrame,
     x: str,
-    y: str,
+    y: str | Sequence[str],
     ax: Axes | None = None,
     hue: Label = None,
     *,
+    along: str | bool = True,
     unit: str | None = None,
 ) -> Axes:
     """One column of a summary against another, with any intervals that it has.
@@ -92,19 +187,21 @@ def plot_metric(
         What `summarize` or `fit_groups` gave, or any table with `<name>_low` and `<name>_high`.
     x : str
         A label such as a year, a dose or a diet; or another measure.
-    y : str
-        A measure, or a parameter of a fitted law.
+    y : str or list
+        A measure, or a parameter of a fitted law. Several get a panel each.
     ax : Axes, optional
         Where to draw; by default in a new figure.
     hue : str or list, optional
-        The columns to colour by.
+        The columns to colour by; by default, those that tell a few lines apart.
+    along : str or bool, optional
+        Join each population's points along this label. True takes `x`, or the years, and False joins none.
     unit : str, optional
         The unit of time, such as "years".
 
     Returns
     -------
     Axes
-        The axes that were drawn on.
+        The axes that were drawn on, or the first of them. Its `.figure` has them all.
 
     Examples
     --------
@@ -112,30 +209,21 @@ def plot_metric(
     >>> summary = ps.summarize(ps.examples.flies(), by="genotype", ci=True)
     >>> ax = ps.plot_metric(summary, "genotype", "life_expectancy", unit="days")
     """
-    table, hues = _with_column(summary, y), [hue] if isinstance(hue, str) else list(hue or [])
-    across, up, *colours = (column_of(table, name) for name in (x, y, *hues))
-    if not pd.api.types.is_numeric_dtype(up) or up.isna().all():
-        raise InputError(f"{y!r} has no numbers, so there is nothing to draw. See the notes.")
-    levels = np.array(
-        [" ".join(map(text_of, row)) for row in zip(*colours, strict=True)] or [""] * len(table)
-    )
-    palette = Palette(levels.tolist(), " and ".join(hues))
-    is_number = pd.api.types.is_numeric_dtype(across)
-    grow = ax is None
-    at, names = (
-        (across.to_numpy(dtype=float), pd.Index([])) if is_number else pd.factorize(across.map(text_of))
-    )
-    is_measure, ax = look_up(x).dimension not in (COUNT, UNKNOWN), axes_or_new(ax)
-    for k, level in enumerate(palette.levels):
-        own = np.flatnonzero(levels == level)
-        own = own if is_measure else own[np.argsort(at[own], kind="stable")]
-        beside = 0 if is_number else 0.6 * ((k + 0.5) / len(palette.levels) - 0.5)
-        joined = is_number and len(set(at[own])) == len(own)
-        _draw(ax, table.iloc[own], at[own] + beside, (x, y), palette.style(level), joined)
-    ax.set(xlabel=axis_title(x, unit), ylabel=axis_title(y, unit))
-    if not is_number:
-        _name_ticks(ax, list(map(str, names)), grow)
-    elif (at % 1 == 0).all():
-        ax.locator_params(axis="x", integer=True)
-    palette.explain(ax, grow, inside=False)
-    return ax
+    tables = {name: _with_column(summary, name) for name in ([y] if isinstance(y, str) else y)}
+    for name, table in tables.items():
+        _, up = column_of(table, x), column_of(table, name)
+        if not pd.api.types.is_numeric_dtype(up) or up.isna().all():
+            raise InputError(f"{name!r} has no numbers, so there is nothing to draw. See the notes.")
+    whole, unit = with_index_as_columns(summary), unit_to_show(unit, summary.attrs.get("unit"))
+    label = _along(whole, x, along)
+    hues = ([hue] if isinstance(hue, str) else list(hue or [])) or _hues_of_lines(whole, label)
+    palette = Palette(_levels(whole, hues).tolist(), " and ".join(hues))
+
+    axes, looks = _panels_for(len(tables), ax), dict[str, Style]()
+    for own, (name, table) in zip(axes, tables.items(), strict=True):
+        looks |= _draw_metric(own, table, (x, name), hues, label, palette)
+        _title_axes(own, table, (x, name), unit, ax is None and len(axes) == 1)
+    owner = axes[0] if len(axes) == 1 else cast(Figure, axes[0].figure)
+    palette.explain(owner, ax is None, inside=False, looks=looks)
+    with_fonts(owner.figure or owner)
+    return axes[0]

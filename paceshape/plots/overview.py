@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 
 from ..analysis.fitting.fitted_study import Fitted, with_methods
 from ..analysis.fitting.model_averaging import FittedLaws
+from ..analysis.inference.bootstrap_and_jackknife import as_level
 from ..analysis.keywords import reads
 from ..analysis.summary_table import measured, summary_of
 from ..curves.fertility import Fertility
@@ -23,14 +24,17 @@ from ..messages.errors import InputError
 from ..messages.notes import warn_of_doubts
 from ..metrics.pace import life_expectancy
 from .fits import draw_fits
+from .fonts import in_any_script
 from .layers import Look
 from .pace_shape import plot_pace_shape
 from .panels import Layout, draw_panels, overlay
-from .series import Label, one_to_plot, read_in
-from .style import COLOURS, closed_on_error, new_figure, wrapped
+from .paths import time_label
+from .series import Label, each_to_plot, read_in
+from .style import MOST_COLOURS, closed_on_error, grey, new_figure, wrapped
 from .survival_and_fertility import plot_cumulative_hazard, plot_fertility
+from ..studies.labels import text_of, titles_of, without_codes
 from ..studies.matrix import MatrixStudy
-from ..studies.populations import Populations, studies_of
+from ..studies.populations import Populations, named_doubts, studies_of
 from ..studies.study import Scope, Start, as_scope
 
 # %% auto #0
@@ -41,10 +45,9 @@ _MOST_PANELS = 8
 
 
 def _panels(figure: Figure, populations: Populations, scope: Scope, unit: str | None) -> None:
-    found = [
-        [one_to_plot(populations[k : k + 1], scope, side) for side in (Fertility, Survival)]
-        for k in range(len(populations))
-    ]
+    found = list(
+        zip(*(each_to_plot(populations, scope, side) for side in (Fertility, Survival)), strict=True)
+    )
     fertile, mortal = (any(own[side] for own in found) for side in (0, 1))
     each = fertile + 2 * mortal
     across = min(len(found), {1: 4, 2: 2, 3: 1}[each])
@@ -72,7 +75,12 @@ def _spaces(figure: Figure, summary: pd.DataFrame, labels: pd.DataFrame, unit: s
     paces = list(summary.filter(["fertility_pace", "life_expectancy"]).dropna(axis=1, how="all").columns)
     if not paces:
         raise InputError("No population has a pace, so there is nothing to draw. See the notes.")
-    few = [str(name) for name, column in labels.items() if 1 < column.nunique() <= len(COLOURS)]
+    labels = without_codes(labels.map(text_of))
+    few = [
+        str(name)
+        for name, column in labels.items()
+        if name != time_label(labels) and 1 < column.nunique() <= MOST_COLOURS
+    ]
     group = next(iter(["OrganismType"] if "OrganismType" in labels else few), None)
     figure.set_size_inches(9, 5.4 * len(paces))
     for k, pace in enumerate(paces):
@@ -88,7 +96,7 @@ def _mortal_rows(figure: Figure, populations: Populations, summary: pd.DataFrame
     if not 0 < immortal.sum() < measured(summary).sum():
         return summary
     text = f"{immortal.sum():,} models with a nearly immortal stage are not drawn."
-    figure.supxlabel(text, fontsize="small", color="0.4")
+    figure.supxlabel(text, fontsize="small", color=grey(0.4))
     return summary.iloc[np.flatnonzero(~immortal)]
 
 # %% ../../nbs/plots/overview.ipynb #bf8c0f7c
@@ -96,7 +104,7 @@ def _fits(populations: Populations, scope: Scope) -> list[tuple[str, FittedLaws]
     only_mortality = [study for study in studies_of(populations) if not study.has[0]]
     fitted = [study.fitted(scope) for study in only_mortality if isinstance(study, Fitted)]
     if len(fitted) == len(populations):
-        return list(zip([one.name for one in populations], fitted, strict=True))
+        return list(zip(titles_of(populations.labels), fitted, strict=True))
     return []
 
 
@@ -121,6 +129,7 @@ def draw(
 
 # %% ../../nbs/plots/overview.ipynb #cc19c926
 @reads
+@in_any_script
 def plot(
     source: Any,
     show: str | None = None,
@@ -129,6 +138,7 @@ def plot(
     row: Label = None,
     ci: bool = False,
     *,
+    level: float = 0.95,
     standardized: bool = False,
     start: Start = "maturity",
     window: Sequence[float] | None = None,
@@ -145,7 +155,7 @@ def plot(
     hue : str or list, optional
         The labels to colour by; by default those that the panels do not tell apart.
     ci : bool, optional
-        Whether to add 95% bands, where there is a sample size.
+        Whether to add bands, where there is a sample size.
     standardized : bool, optional
         Draw each curve on its own time, so that those that differ only in pace fall on one another.
     fit : str or list, optional
@@ -163,8 +173,11 @@ def plot(
     """
     populations, scope = with_methods(read_in(source, unit, options), fit, False), as_scope(start, window)
     summary, notes, _ = summary_of(populations, scope)
-    warn_of_doubts(notes)
+    warn_of_doubts([named_doubts(populations, notes)])
+    unit = populations.unit
     with closed_on_error(figure := new_figure()):
         if any(layout := Layout(show, hue, col, row, standardized)) or ci:
-            return draw_panels(figure, populations, scope, layout, Look(unit=unit, ci=ci))
+            return draw_panels(
+                figure, populations, scope, layout, Look(unit=unit, ci=ci, level=as_level(level))
+            )
         return draw(figure, populations, summary, scope, unit)

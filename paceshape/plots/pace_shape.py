@@ -20,17 +20,22 @@ from ..curves.validation import Array
 from ..messages.errors import InputError
 from ..metrics.catalogue import AGE, DURATION, USUAL, look_up
 from ..metrics.shapes import SEVEN
+from .fonts import in_any_script
+from .paths import check_one_start, draw_direction, labels_in, paths_of, time_label
 from paceshape.plots.style import (
-    COLOURS,
     MARKERS,
+    MOST_COLOURS,
     add_legend,
     axes_or_new,
+    colours,
+    grey,
     log_pace_axis,
     plain,
     with_unit,
     wrapped,
 )
-from ..studies.labels import names_of, text_of
+from ..studies.labels import text_of, titles_of, without_codes
+from ..studies.units import unit_to_show
 
 # %% auto #0
 __all__ = ['axis_title', 'column_of', 'row_names', 'plot_pace_shape', 'row_groups', 'scatter_groups', 'plot_rankings',
@@ -76,14 +81,18 @@ def _label(ax: Axes, points: Array, names: Sequence[str]) -> None:
     unit = np.column_stack([np.log(points[:, 0]), points[:, 1]])
     unit = unit / (np.ptp(unit, axis=0) + 1e-12)
     room = np.ravel(KDTree(unit).query(unit, k=[min(3, len(unit))])[0])
-    chosen = [i for i in np.argsort(-room, kind="stable")[:60] if names[i]]
-    if len(points) > 60:
+    chosen = [i for i in np.argsort(-room, kind="stable") if names[i]]
+    is_crowd, chosen = len(chosen) > 60, chosen[:60]
+    if is_crowd:
         chosen = list({names[i]: i for i in reversed(chosen)}.values())[::-1]
     write = partial(
-        ax.annotate, textcoords="offset points", fontsize=9 if len(points) <= 12 else 7, in_layout=False
+        ax.annotate,
+        textcoords="offset points",
+        fontsize=9 if len(chosen) <= 4 or len(points) <= 12 else 7,
+        in_layout=False,
     )
     labels = [write(plain(names[i], 34), tuple(points[i]), (5, 0)) for i in chosen]
-    ax.add_artist(_Labels(ax, points, labels, 60 if len(points) <= 60 else 12))
+    ax.add_artist(_Labels(ax, points, labels, 12 if is_crowd else 60))
 
 # %% ../../nbs/plots/pace_shape.ipynb #3ab18cea
 def axis_title(name: str, unit: str | None) -> str:
@@ -103,12 +112,45 @@ def row_names(summary: pd.DataFrame, label: str | None) -> list[str]:
     "A name for each row: from one column, or from the identifying columns, or from the index."
     if label is not None:
         return [text_of(cell) for cell in column_of(summary, label)]
-    first = next((i for i, name in enumerate(summary.columns) if name in USUAL), 0)
-    if not first:
+    if not any(name in USUAL for name in summary.columns[1:]) or summary.columns[0] in USUAL:
         return [name if isinstance(name, str) else "" for name in summary.index]
-    return names_of(summary[["SpeciesAccepted"]] if "SpeciesAccepted" in summary else summary.iloc[:, :first])
+    return titles_of(summary[["SpeciesAccepted"]] if "SpeciesAccepted" in summary else labels_in(summary))
+
+# %% ../../nbs/plots/pace_shape.ipynb #a9fe1c74
+_MOST_PATHS = 40  # More would be a tangle, unless they are asked for
+
+
+def _paths(rows: pd.DataFrame, along: str | bool, group: str | None) -> tuple[str, list[Array]]:
+    "The label that they follow, and their rows."
+    name = (
+        str(column_of(rows, along).name) if isinstance(along, str) else along and time_label(labels_in(rows))
+    )
+    if not name:
+        return "", []
+    paths = paths_of(rows, name, [group] if group and group != name else [])
+    return name, paths if isinstance(along, str) or len(paths) <= _MOST_PATHS else []
+
+
+def _with_path_names(summary: pd.DataFrame, along: str) -> tuple[pd.DataFrame, str | None]:
+    "With a column that tells a few paths apart, and its name."
+    others = without_codes(labels_in(summary).drop(columns=along, errors="ignore").map(text_of))
+    others = others.loc[:, others.nunique() > 1]
+    if not 1 < len(others.drop_duplicates()) <= MOST_COLOURS:
+        return summary, None
+    name = " and ".join(map(str, others.columns))
+    return (summary if name in summary else summary.assign(**{name: titles_of(others)})), name
+
+
+def _names_at_ends(rows: pd.DataFrame, paths: Sequence[Array], along: str, has_legend: bool) -> list[str]:
+    names, times = row_names(rows, None), row_names(rows, along)
+    for path in paths:
+        last = times[path[-1]] if has_legend or len(paths) == 1 else names[path[-1]]
+        for row, name in zip(path, [times[path[0]], *[""] * (len(path) - 2), last], strict=True):
+            names[row] = name
+    return names
 
 # %% ../../nbs/plots/pace_shape.ipynb #a6f47ea1
+@in_any_script
 def plot_pace_shape(
     summary: pd.DataFrame,
     ax: Axes | None = None,
@@ -117,6 +159,7 @@ def plot_pace_shape(
     shape: str | None = None,
     group: str | None = None,
     label: str | bool = True,
+    along: str | bool = True,
     unit: str | None = None,
 ) -> Axes:
     """Shape against the logarithm of pace, with intervals if the summary has them.
@@ -135,6 +178,8 @@ def plot_pace_shape(
         A column to colour by.
     label : str or bool, optional
         A column of names; True for the identifying columns, False for none.
+    along : str or bool, optional
+        Join each population's points along this label. True takes a label of years, and False joins none.
     unit : str, optional
         The unit of the pace, such as "years".
 
@@ -155,25 +200,47 @@ def plot_pace_shape(
     shown = np.isfinite(points).all(axis=1) & (points[:, 0] > 0)
     if not shown.any():
         raise InputError(f"No row has both {pace} and {shape}, so there is nothing to draw. See the notes.")
-    rows, points, ax = summary[shown], points[shown], axes_or_new(ax, (6.4, 4.2))
-    groups = row_groups(summary, group)[shown]
-    scatter_groups(ax, points, groups, group)
+    unit, (along, paths) = unit_to_show(unit, summary.attrs.get("unit")), _paths(summary[shown], along, group)
+    if paths and group is None:
+        summary, group = _with_path_names(summary, along)
+    rows, points, groups = summary[shown], points[shown], row_groups(summary, group)[shown]
+    check_one_start(rows, paths, [pace, shape])
+
+    ax = axes_or_new(ax, (6.4 + 1.6 * bool(paths and group), 4.2))
+    scatter_groups(ax, points, groups, group, 9 if paths else 36)
+    for path in paths:
+        ax.plot(*points[path].T, color=(colour := _colour(groups, groups.codes[path[-1]])), lw=1.2)
+        draw_direction(ax, points[path], colour)
     _draw_intervals(ax, rows, points, (pace, shape), groups)
-    ax.axhline(look_up(shape).no_ageing, color="0.6", lw=0.8, linestyle=":", zorder=0)
+    _mark_no_ageing(ax, shape, in_view=not paths)
     ax.set_xscale("log")
     ax.margins(0.1)
     low, high = ax.get_xlim()
-    ax.set_xlim(min(low, np.sqrt(low * high) / 1.3), max(high, np.sqrt(low * high) * 1.3))
+    least = 1.02 if paths else 1.3  # So that two close points do not look far apart
+    ax.set_xlim(min(low, np.sqrt(low * high) / least), max(high, np.sqrt(low * high) * least))
     log_pace_axis(ax)
     ax.set_xlabel(with_unit(look_up(pace).title, unit))
     ax.set_ylabel(axis_title(shape, unit))
     if not shown.all():
         ax.set_title(
-            f"{(~shown).sum():,} of {len(shown):,} have no value", loc="right", fontsize="small", color="0.4"
+            f"{(~shown).sum():,} of {len(shown):,} have no value",
+            loc="right",
+            fontsize="small",
+            color=grey(0.4),
         )
-    if label:
-        _label(ax, points, row_names(rows, None if label is True else str(label)))
+    if label is True:
+        _label(
+            ax, points, _names_at_ends(rows, paths, along, bool(group)) if paths else row_names(rows, None)
+        )
+    elif label:
+        _label(ax, points, row_names(rows, str(label)))
     return ax
+
+# %% ../../nbs/plots/pace_shape.ipynb #a8a08376
+def _mark_no_ageing(ax: Axes, shape: str, in_view: bool) -> None:
+    low, high = ax.get_ylim()
+    if in_view or low < look_up(shape).no_ageing < high:
+        ax.axhline(look_up(shape).no_ageing, color=grey(0.6), lw=0.8, linestyle=":", zorder=0)
 
 # %% ../../nbs/plots/pace_shape.ipynb #c8094979
 def row_groups(summary: pd.DataFrame, group: str | None) -> pd.Categorical:
@@ -181,19 +248,21 @@ def row_groups(summary: pd.DataFrame, group: str | None) -> pd.Categorical:
         names = pd.Series("", summary.index)
     else:
         names = column_of(summary, group).map(text_of).replace("", "none")
-    if names.nunique() > len(COLOURS):
-        names = names.where(names.isin(names.value_counts().index[: len(COLOURS) - 1]), "others")
+    if names.nunique() > MOST_COLOURS:
+        names = names.where(names.isin(names.value_counts().index[: MOST_COLOURS - 1]), "others")
     return pd.Categorical(names, sorted(names.unique(), key=lambda name: name == "others"))
 
 
 def _colour(groups: pd.Categorical, k: int) -> str:
-    return "0.6" if groups.categories[k] == "others" else COLOURS[k]
+    return grey(0.6) if groups.categories[k] == "others" else colours()[k]
 
 # %% ../../nbs/plots/pace_shape.ipynb #78cde655
-def scatter_groups(ax: Axes, points: Array, groups: pd.Categorical, title: str | None = None) -> None:
+def scatter_groups(
+    ax: Axes, points: Array, groups: pd.Categorical, title: str | None = None, largest: float = 36
+) -> None:
     "With a title, the groups get a legend."
     names, handles = list(groups.categories), []
-    size, alpha = np.clip(250 / np.sqrt(len(points)), 5, 36), np.clip(25 / np.sqrt(len(points)), 0.35, 1)
+    size, alpha = np.clip(250 / np.sqrt(len(points)), 5, largest), np.clip(25 / np.sqrt(len(points)), 0.35, 1)
     for k, name in enumerate(names):
         x, y = points[groups.codes == k].T
         layer = 1.5 if name == "others" else 2
@@ -211,9 +280,9 @@ def _draw_intervals(
     columns = [name + end for name in metrics for end in ("_low", "_high")]
     ends = rows.reindex(columns=columns).to_numpy(dtype=float).T
     if np.isfinite(ends).any():
-        colours = [_colour(groups, k) for k in groups.codes]
-        ax.hlines(points[:, 1], ends[0], ends[1], colors=colours, lw=0.8, alpha=0.6)
-        ax.vlines(points[:, 0], ends[2], ends[3], colors=colours, lw=0.8, alpha=0.6)
+        own = [_colour(groups, k) for k in groups.codes]
+        ax.hlines(points[:, 1], ends[0], ends[1], colors=own, lw=0.8, alpha=0.6)
+        ax.vlines(points[:, 0], ends[2], ends[3], colors=own, lw=0.8, alpha=0.6)
 
 # %% ../../nbs/plots/pace_shape.ipynb #8be832d7
 def _ranks(summary: pd.DataFrame, measures: Sequence[str]) -> pd.DataFrame:
@@ -224,6 +293,7 @@ def _ranks(summary: pd.DataFrame, measures: Sequence[str]) -> pd.DataFrame:
     return table.round(9).rank()
 
 # %% ../../nbs/plots/pace_shape.ipynb #c75044b1
+@in_any_script
 def plot_rankings(
     summary: pd.DataFrame,
     ax: Axes | None = None,
@@ -257,7 +327,7 @@ def plot_rankings(
     ranks, names, ax = _ranks(summary, measures), row_names(summary, label), axes_or_new(ax, (6.4, 4))
     last = ranks.iloc[:, -1].rank(method="first")
     for row, place in zip(ranks.index, last, strict=True):
-        colour, few = COLOURS[int(place) % len(COLOURS)], len(ranks) <= 30
+        colour, few = colours()[int(place) % MOST_COLOURS], len(ranks) <= 30
         ax.plot(
             ranks.columns, ranks.loc[row], "o-" if few else "-", color=colour, ms=4, lw=1.2 if few else 0.4
         )
@@ -270,6 +340,7 @@ def plot_rankings(
     return ax
 
 # %% ../../nbs/plots/pace_shape.ipynb #a92b6d7b
+@in_any_script
 def plot_correlations(
     summary: pd.DataFrame, ax: Axes | None = None, *, measures: Sequence[str] = SEVEN
 ) -> Axes:

@@ -13,8 +13,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 
 from ..messages.notes import from_words
+from .fonts import in_any_script
 from .pace_shape import column_of, plot_pace_shape, row_groups, scatter_groups
-from .style import axes_or_new, new_figure, plain
+from .style import axes_or_new, grey, new_figure, plain
 from ..studies.labels import text_of
 
 # %% auto #0
@@ -30,8 +31,8 @@ def _by_stages(ax: Axes, table: pd.DataFrame, shape: str, groups: pd.Categorical
     scatter_groups(ax, np.column_stack([stages * jitter, values]), groups)
     bands = pd.concat([stages, values], axis=1).dropna().groupby(np.floor(2 * np.log2(stages)))
     medians = bands.median()[bands.size() >= _FEWEST]
-    ax.plot(medians["adult_stages"], medians[shape], "o-", color="black", markersize=3, zorder=3)
-    ax.axhline(0, color="0.6", lw=0.8, linestyle=":", zorder=0)
+    ax.plot(medians["adult_stages"], medians[shape], "o-", color=grey(), markersize=3, zorder=3)
+    ax.axhline(0, color=grey(0.6), lw=0.8, linestyle=":", zorder=0)
     ax.set(xscale="log", xlabel="Adult stages in the model")
     ticks = FixedLocator([1, 2, 3, 5, 10, 20, 50, 100])
     ax.xaxis.set(major_locator=ticks, minor_locator=NullLocator(), major_formatter=ScalarFormatter())
@@ -40,7 +41,7 @@ def _by_stages(ax: Axes, table: pd.DataFrame, shape: str, groups: pd.Categorical
 def _ring_doubts(ax: Axes, table: pd.DataFrame, pace: str, shape: str) -> dict[str, Artist]:
     "Ring the species that have a doubt, and give the legend's entry for them."
     doubted = table[[from_words(text_of(notes)).is_doubt for notes in column_of(table, "notes")]]
-    rings = ax.scatter(doubted[pace], doubted[shape], 45, "none", edgecolors="0.25", lw=0.6, zorder=3)
+    rings = ax.scatter(doubted[pace], doubted[shape], 45, "none", edgecolors=grey(0.25), lw=0.6, zorder=3)
     return {f"census in doubt ({len(doubted)})": rings} if len(doubted) else {}
 
 # %% ../../nbs/plots/species.ipynb #7ce95000
@@ -71,6 +72,7 @@ def draw_species(figure: Figure, table: pd.DataFrame, group: str | None = None) 
     return figure
 
 
+@in_any_script
 def plot_species(table: pd.DataFrame, *, group: str | None = None) -> Figure:
     """Shape against pace, and against the number of adult stages, for fertility and for mortality.
 

@@ -12,6 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..analysis.fitting.fitted_study import with_methods
+from ..analysis.inference.bootstrap_and_jackknife import as_level
 from ..analysis.keywords import reads
 from ..curves.fertility import Fertility
 from ..curves.labelled import Labelled
@@ -21,11 +22,12 @@ from ..curves.validation import Array
 from ..messages.notes import warn_of_doubts
 from ..metrics.area import area_span, mortality_shape
 from ..metrics.fertility import fertility_pace, fertility_shape, standardized_fertility
+from .fonts import in_any_script
 from .layers import Look
 from .panels import overlay
 from .series import Label, Plotted, populations_in, to_plot
-from .style import BLUE, RED, add_legend, age_title, axes_or_new, wrapped
-from ..studies.populations import Populations, studies_of
+from .style import BLUE, RED, add_legend, age_title, axes_or_new, grey, wrapped
+from ..studies.populations import Populations, named_doubts
 from ..studies.study import as_scope
 
 # %% auto #0
@@ -53,14 +55,19 @@ def _title(ax: Axes, name: str | None, numbers: str) -> None:
     ax.set_title(f"{wrapped(name, 34)}\n{numbers}" if name else numbers, fontsize="medium")
 
 # %% ../../nbs/plots/survival_and_fertility.ipynb #2159a7c6
-def _drawn(source: Any, side: type, fit: Any, unit: str | None, options: Mapping[str, Any]) -> list[Plotted]:
-    populations = with_methods(populations_in(source, side, unit, options), fit, False)
+def _drawn(
+    source: Any, side: type, fit: Any, look: Look, options: Mapping[str, Any]
+) -> tuple[list[Plotted], Look]:
+    "The look gains the unit, if the data know it."
+    populations = with_methods(populations_in(source, side, look.unit, options), fit, False)
     if not isinstance(source, Labelled):
-        warn_of_doubts(study.notes for study in studies_of(populations))
-    return to_plot(populations, as_scope("birth", None), side)
+        warn_of_doubts([named_doubts(populations)])
+    look = look._replace(unit=look.unit or populations.unit, level=as_level(look.level))
+    return to_plot(populations, as_scope("birth", None), side), look
 
 # %% ../../nbs/plots/survival_and_fertility.ipynb #4fbab282
 @reads
+@in_any_script
 def plot_fertility(
     schedule: Any,
     ax: Axes | None = None,
@@ -70,6 +77,7 @@ def plot_fertility(
     legend: bool = True,
     hue: Label = None,
     ci: bool = False,
+    level: float = 0.95,
     **options: Any,
 ) -> Axes:
     """Fertility by age. One schedule alone gets its running total too, and the area that is its shape.
@@ -83,7 +91,7 @@ def plot_fertility(
     legend : bool, optional
         Whether to draw a legend.
     ci : bool, optional
-        Whether to add 95% bands, where there is a sample size.
+        Whether to add bands, where there is a sample size.
 
     Returns
     -------
@@ -95,17 +103,17 @@ def plot_fertility(
     >>> import paceshape as ps
     >>> ax = ps.plot_fertility(ps.Fertility([0, 1, 3, 4, 2]), unit="years")
     """
-    found = _drawn(schedule, Fertility, None, unit, options)
+    found, look = _drawn(schedule, Fertility, None, Look(unit=unit, ci=ci, level=level), options)
     if len(found) > 1 or hue or ci or isinstance(schedule, Mapping):
-        return _titled(overlay(ax, "fertility", found, hue, Look(unit=unit, ci=ci)), title, legend)
+        return _titled(overlay(ax, "fertility", found, hue, look), title, legend)
     f = cast(Fertility, found[0].cell.curve)
     scaled, ax = standardized_fertility(f, 1201), axes_or_new(ax)
     age = f.alpha + (f.beta - f.alpha) * scaled.index.to_numpy()
     shade(ax, age, scaled["cumulative"].to_numpy(), +1)
-    lines = ax.plot(age, scaled["fertility"], color="black", lw=2)
-    lines += ax.plot(age, scaled["cumulative"], color="black", lw=0.9)
-    lines += ax.plot(age[[0, -1, -1, 0]], [1, 1, 1, 0], ":", color="0.4", lw=1)
-    ax.set(xlabel=age_title(unit), ylabel="Standardised fertility", xlim=age[[0, -1]])
+    lines = ax.plot(age, scaled["fertility"], color=grey(), lw=2)
+    lines += ax.plot(age, scaled["cumulative"], color=grey(), lw=0.9)
+    lines += ax.plot(age[[0, -1, -1, 0]], [1, 1, 1, 0], ":", color=grey(0.4), lw=1)
+    ax.set(xlabel=age_title(look.unit), ylabel="Standardised fertility", xlim=age[[0, -1]])
     ax.set_ylim(0, max(1.75 if legend else 1.25, 1.08 * scaled["fertility"].quantile(0.995)))
     _title(ax, title, f"S = {round(float(fertility_shape(f)), 3) + 0:+.3f}, P = {fertility_pace(f):.4g}")
     if legend:
@@ -113,6 +121,7 @@ def plot_fertility(
     return ax
 
 # %% ../../nbs/plots/survival_and_fertility.ipynb #38feb0e3
+@in_any_script
 def plot_cumulative_hazard(
     curve: AnySurvival,
     ax: Axes | None = None,
@@ -147,14 +156,16 @@ def plot_cumulative_hazard(
     >>> ax = ps.plot_cumulative_hazard(ps.laws.gompertz(0.001, 0.1), unit="years")
     """
     if isinstance(curve, Populations) and len(curve) > 1:
-        found = _drawn(curve, Survival, None, unit, {})
-        return _titled(overlay(ax, "cumulative hazard", found, None, Look(unit=unit)), title, legend)
+        found, look = _drawn(curve, Survival, None, Look(unit=unit), {})
+        return _titled(overlay(ax, "cumulative hazard", found, None, look), title, legend)
     s, ax = single(as_survival(curve)), axes_or_new(ax)
     span, height = area_span(rows_of(s))
     age = s.first_age + np.linspace(0, span[0], 1201)
     H = np.append(np.minimum(s.cumulative_hazard(age[:-1]), height), height)
     shade(ax, age, H, -1)
-    lines = ax.plot(age, H, color="black", lw=1.4) + ax.plot(age[[0, -1]], [0, H[-1]], ":", color="0.4", lw=1)
+    lines = ax.plot(age, H, color=grey(), lw=1.4) + ax.plot(
+        age[[0, -1]], [0, H[-1]], ":", color=grey(0.4), lw=1
+    )
     ax.set(xlabel=age_title(unit), ylabel="Cumulative hazard", xlim=age[[0, -1]], ylim=(0, None))
     _title(ax, title, f"S = {round(float(mortality_shape(s)), 3) + 0:+.3f}")
     if legend:
@@ -163,6 +174,7 @@ def plot_cumulative_hazard(
 
 # %% ../../nbs/plots/survival_and_fertility.ipynb #ee76d930
 @reads
+@in_any_script
 def plot_survival(
     curves: Any,
     ax: Axes | None = None,
@@ -172,6 +184,7 @@ def plot_survival(
     unit: str | None = None,
     hue: Label = None,
     ci: bool = False,
+    level: float = 0.95,
     fit: str | Sequence[str] | None = None,
     **options: Any,
 ) -> Axes:
@@ -186,7 +199,7 @@ def plot_survival(
     log : bool, optional
         On a logarithmic axis, a constant hazard is a straight line.
     ci : bool, optional
-        Whether to add 95% bands, where there is a sample size.
+        Whether to add bands, where there is a sample size.
     fit : str or list, optional
         Draw this fitted law over the data, or several averaged, or "auto".
 
@@ -200,12 +213,12 @@ def plot_survival(
     >>> import paceshape as ps
     >>> ax = ps.plot_survival(ps.examples.flies(), by="genotype", ci=True, unit="days")
     """
-    return overlay(
-        ax, "survival", _drawn(curves, Survival, fit, unit, options), hue, Look(standardized, log, unit, ci)
-    )
+    found, look = _drawn(curves, Survival, fit, Look(standardized, log, unit, ci, level), options)
+    return overlay(ax, "survival", found, hue, look)
 
 # %% ../../nbs/plots/survival_and_fertility.ipynb #3907ba76
 @reads
+@in_any_script
 def plot_hazard(
     curves: Any,
     ax: Axes | None = None,
@@ -215,6 +228,7 @@ def plot_hazard(
     unit: str | None = None,
     hue: Label = None,
     ci: bool = False,
+    level: float = 0.95,
     fit: str | Sequence[str] | None = None,
     **options: Any,
 ) -> Axes:
@@ -229,7 +243,7 @@ def plot_hazard(
     log : bool, optional
         Whether the hazard's axis is logarithmic. For bins it always is.
     ci : bool, optional
-        Whether to add 95% bands, where there is a sample size.
+        Whether to add bands, where there is a sample size.
     fit : str or list, optional
         Draw this fitted law over the data, or several averaged, or "auto".
 
@@ -243,6 +257,5 @@ def plot_hazard(
     >>> import paceshape as ps
     >>> ax = ps.plot_hazard(ps.examples.flies(), by="genotype", fit="gompertz", unit="days")
     """
-    return overlay(
-        ax, "hazard", _drawn(curves, Survival, fit, unit, options), hue, Look(standardized, log, unit, ci)
-    )
+    found, look = _drawn(curves, Survival, fit, Look(standardized, log, unit, ci, level), options)
+    return overlay(ax, "hazard", found, hue, look)

@@ -13,13 +13,13 @@ import numpy as np
 import pandas as pd
 
 from ..analysis.inference.conclusions import GroupRows, rows_by_group
-from ..analysis.inference.controls import group_names
+from ..analysis.inference.controls import group_names, group_titles
 from ..analysis.measures import measures_of
 from ..curves.fertility import Fertility
 from ..messages.notes import Note
 from ..metrics.catalogue import EARLIEST, family_of
 from .findings import Findings
-from .tables import Footnotes, Tables, TextTable, as_figure
+from .tables import Footnotes, Tables, TextTable, as_figure, unit_remark
 from ..studies.populations import studies_of
 
 # %% ../../nbs/reports/experiment_tables.ipynb #a44f39a8
@@ -82,6 +82,9 @@ def _lives(found: Findings, tests: Mapping[str, GroupRows], marks: Mapping[Any, 
     remarks = [f"The mean and the median are the time left from {since}."] if any(ages) else []
     if (paces := {_pace_of(own) for own in tests.values()} - {""}) - {"life_expectancy"}:
         remarks.append(f"A change is in {' or '.join(sorted(paces))}, since some outlived the study.")
+    if len(ranks) > 1 and "log-rank p" in used:
+        used[used.index("log-rank p")] = "log-rank p (Holm)"
+        remarks.append("The log-rank p-values are adjusted over the groups by Holm's method.")
     heading = ["group", *used, "notes" if any(row[-1] for row in rows) else ""]
     return TextTable("Lifespan", [heading, *rows], 1, remarks)
 
@@ -189,4 +192,7 @@ def experiment_tables(found: Findings) -> Tables:
         tables.append(_scaling(found.scaling.table, marks["scaling"]))
     if found.interaction:
         tables.append(_interaction(found.shown_rows(found.interaction), marks["interaction"]))
-    return Tables(tables, footnotes.by_mark)
+    titles = group_titles(found.populations)
+    for table in (table for table in tables if table.rows and table.rows[0][0] == "group"):
+        table.rows[1:] = [[titles.get(name, name), *cells] for name, *cells in table.rows[1:]]
+    return Tables(tables, footnotes.by_mark, unit_remark(found.populations.unit))

@@ -11,6 +11,7 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
+from ..messages.spelling import as_percent
 from ..plots.comparison import draw_comparison
 from ..plots.layers import Look
 from ..plots.overview import draw
@@ -35,31 +36,42 @@ _CAPTIONS = {
 def _panels(found: Findings, layout: Layout) -> Drawing:
     request = found.request
     controls = () if request.control is None else (label_text(request.control),)
-    look = Look(unit=request.unit, ci=request.ci and layout.show != "trajectories", controls=controls)
+    look = Look(
+        unit=found.populations.unit,
+        ci=request.ci and layout.show != "trajectories",
+        level=request.plan.level,
+        controls=controls,
+    )
     caption = _CAPTIONS.get(layout.show or "", "The curves.")
     if layout.standardized:
         caption += " Each curve is on its own time."
     if look.ci:
-        caption += " Any bands are 95% intervals, age by age."
+        caption += f" Any bands are {as_percent(look.level)} intervals, age by age."
     return caption, partial(
         draw_panels, populations=found.populations, scope=request.scope, layout=layout, look=look
     )
 
 # %% ../../nbs/reports/figures.ipynb #6d355a2e
 def _own(found: Findings) -> Drawing:
-    groups, scope, unit = found.populations, found.request.scope, found.request.unit
+    groups, scope, unit = found.populations, found.request.scope, found.populations.unit
     if found.request.species:
         return "The pace and shape of each species.", partial(draw_species, table=found.summary.table)
     if found.comparisons is None:
         return "Pace and shape.", partial(
             draw, populations=groups, summary=found.summary.table, scope=scope, unit=unit
         )
+    asked = Layout(*found.request.layout)
     caption = (
         "The curves on a common clock and on their own. Under them are the differences from the control, "
         "with their intervals. A filled dot passes its test after Holm's adjustment."
     )
     return caption, partial(
-        draw_comparison, populations=groups, table=found.comparisons.table, scope=scope, unit=unit
+        draw_comparison,
+        populations=groups,
+        table=found.comparisons.table,
+        scope=scope,
+        col=asked.col,
+        row=asked.row,
     )
 
 # %% ../../nbs/reports/figures.ipynb #91e3c170

@@ -7,7 +7,7 @@ __all__ = ['Request', 'has_room_for_intervals', 'Findings', 'findings_of']
 
 # %% ../../nbs/reports/findings.ipynb #61d201cc
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -16,8 +16,8 @@ import pandas as pd
 from ..analysis.fitting.fitted_study import with_methods
 from ..analysis.inference.bootstrap_and_jackknife import Plan
 from ..analysis.inference.comparison import HEADLINES, headlines
-from ..analysis.inference.conclusions import conclusions_by_group
-from ..analysis.inference.controls import Tested
+from ..analysis.inference.conclusions import conclusions, conclusions_by_group
+from ..analysis.inference.controls import Tested, doubts_of_tests
 from ..analysis.inference.experiments import experiment
 from ..analysis.inference.interaction import interaction_table
 from ..analysis.inference.log_rank import log_rank_table
@@ -46,7 +46,7 @@ class Request(NamedTuple):
     species: bool = False
     traits: bool = False
     flow: bool = False
-    unit: str | None = None
+
     layout: tuple[Any, ...] = ()  # Of a figure: show, hue, col, row and standardized
 
     @property
@@ -88,10 +88,12 @@ class Findings(NamedTuple):
 
     @property
     def conclusions(self) -> list[list[str]]:
-        return list(conclusions_by_group(self.comparisons.table).values()) if self.comparisons else []
+        found = list(conclusions_by_group(self.comparisons.table).values()) if self.comparisons else []
+        return [*found, conclusions(self.interaction.table)] if self.interaction else found
 
-    def notes_of_tests(self) -> Iterator[list[Note]]:
-        return chain(*(one.notes.values() for one in self.tests.values()))
+    def notes_of_tests(self) -> list[list[Note]]:
+        "Their doubts."
+        return [doubts_of_tests(one, self.populations) for one in self.tests.values()]
 
     def shown_rows(self, tested: Tested) -> pd.DataFrame:
         "The rows of comparisons, or of an interaction, that people see."

@@ -8,7 +8,6 @@ __all__ = ['as_file', 'doubts_of', 'page_of']
 # %% ../../nbs/reports/page.ipynb #aec6ba6f
 from base64 import b64encode
 from collections.abc import Iterator
-from itertools import chain
 from typing import Any
 
 from jinja2 import Environment, StrictUndefined
@@ -21,7 +20,7 @@ from .figures import drawings
 from .findings import Findings
 from .methods import methods_of
 from .tables import TextTable, rows_shown, split_to_fit, summary_tables
-from ..studies.populations import Populations, explanation_of, sizes_of, studies_of
+from ..studies.populations import Populations, explanation_of, named_doubts, sizes_of
 
 # %% ../../nbs/reports/page.ipynb #55457e57
 _STYLE = """
@@ -47,6 +46,17 @@ _STYLE = """
 .paceshape-report .doubt { border-left: 4px solid #D55E00; background: #fdf1e8; padding: .3em .7em; }
 .paceshape-report figure { margin: 1.2em 0; }
 .paceshape-report img { max-width: 100%; height: auto; }
+.paceshape-report .hint { display: none; color: #595959; }
+@media screen {
+  .paceshape-report img { min-width: calc(var(--width) * .75); }
+  .paceshape-report .text:first-child { position: sticky; left: 0; background: white; }
+}
+@media screen and (max-width: 700px) {
+  .paceshape-report .text:first-child { min-width: 6em; max-width: 9em; box-shadow: 1px 0 #ddd; }
+  .paceshape-report .text:first-child::after { content: attr(data-names); display: block; color: #595959; }
+  .paceshape-report .name { display: none; }
+  .paceshape-report .hint { display: inline; }
+}
 @media print {
   .paceshape-report { font-size: 9.5pt; max-width: none; padding: 0; }
   .paceshape-report .wide { overflow: visible; }
@@ -67,7 +77,11 @@ _TABLES = """
 {% for row in part %}{% set tag = "th" if loop.first else "td" %}
 {% if loop.first %}<thead>{% endif %}<tr{% if row[-1] in ("low", "high") %} class="end"{% endif %}>
 {% for cell in row %}
-<{{ tag }}{% if loop.index <= one.texts or loop.last %} class="text"{% endif %}>{{ cell }}</{{ tag }}>
+{% set is_name = loop.index <= one.texts %}
+{% set kind = "text name" if is_name and not loop.first else "text" if is_name or loop.last %}
+{% set names = row[1:one.texts] | select | join(", ") if loop.first %}
+<{{ tag }}{% if kind is defined %} class="{{ kind }}"{% endif %}
+{%- if loop.first and names %} data-names="{{ names }}"{% endif %}>{{ cell }}</{{ tag }}>
 {% endfor %}</tr>{% if loop.first %}</thead><tbody>{% endif %}
 {% endfor %}</tbody></table></div>{% endfor %}
 {% for text in one.remarks %}<p class="notes">{{ text }}</p>{% endfor %}
@@ -99,9 +113,10 @@ _BODY = """
 {% if tests %}<h2>Tests</h2>{{ section(tests) }}{% endif %}
 <h2>Figures</h2>
 {% for one in figures %}<figure>
-{% if one.png %}<img alt="{{ one.caption }}" width="{{ one.width }}"
-  src="data:image/png;base64,{{ one.png }}">{% endif %}
-<figcaption><b>Figure {{ loop.index }}.</b> {{ one.caption }} {{ one.remarks | join(" ") }}</figcaption>
+{% if one.png %}<div class="wide"><img alt="{{ one.caption }}" width="{{ one.width }}"
+  style="--width: {{ one.width }}px" src="data:image/png;base64,{{ one.png }}"></div>{% endif %}
+<figcaption><b>Figure {{ loop.index }}.</b> {{ one.caption }} {{ one.remarks | join(" ") }}
+{% if one.width > 480 %}<span class="hint">Scroll sideways to see it all.</span>{% endif %}</figcaption>
 </figure>{% endfor %}
 <h2>Pace and shape</h2>
 <p>Pace is how long. Shape is how things change with age: above 0 they get worse, and below 0 better.</p>
@@ -168,8 +183,12 @@ def _sizes(populations: Populations) -> TextTable:
 
 # %% ../../nbs/reports/page.ipynb #a81147a2
 def doubts_of(found: Findings) -> list[Note]:
-    read = (study.notes for study in studies_of(found.populations))
-    return doubts_among(chain(read, found.summary.notes, found.notes_of_tests()))
+    of_rows = (
+        found.summary.notes
+        if found.request.species
+        else [named_doubts(found.populations, found.summary.notes)]
+    )
+    return doubts_among([named_doubts(found.populations), *of_rows, *found.notes_of_tests()])
 
 
 def page_of(populations: Populations, found: Findings, title: str) -> str:

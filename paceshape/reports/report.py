@@ -96,6 +96,7 @@ def report(
     ratio: bool = False,
     margin: float | None = None,
     ci: bool | None = None,
+    level: float = 0.95,
     metrics: Metrics = (),
     start: Start = "maturity",
     window: Sequence[float] | None = None,
@@ -124,7 +125,7 @@ def report(
     margin : float, optional
         Also test that each group has the shape of its control, as `temporal_scaling` does.
     ci : bool, optional
-        Whether to add 95% intervals and bands; by default for up to 24 populations.
+        Whether to add intervals and bands; by default for up to 24 populations.
     show : str, optional
         What the first figure shows, as in `plot`.
     hue : str or list, optional
@@ -149,7 +150,7 @@ def report(
     populations = read_in(source, unit, options)
     request = Request(
         as_scope(start, window, trim)._replace(metrics=more_metrics(metrics)),
-        as_plan(0.95, 2000, seed),
+        as_plan(level, 2000, seed),
         control,
         ci=has_room_for_intervals(populations) if ci is None else ci,
         fit=fit,
@@ -157,7 +158,6 @@ def report(
         ratio=ratio,
         interaction=interaction,
         margin=margin,
-        unit=unit,
         layout=(show, hue, col, row),
     )
     page = report_on(populations, found := findings_of(populations, request), source, title)

@@ -22,12 +22,13 @@ import pandas as pd
 from ..curves.labelled import with_index_as_columns
 from ..io.formats.text import FORMULA
 from ..messages.errors import InputError, warn_of
+from ..studies.labels import text_of
 
 # %% auto #0
 __all__ = ['FORMATS', 'render', 'write_whole', 'save']
 
 # %% ../../nbs/reports/save.ipynb #a6792505
-_SHEET_ROWS = 2**20  # Excel's limit, with the header
+_SHEET_ROWS, _SHEET_COLUMNS, _CELL_LETTERS = 2**20, 2**14, 32_767  # Excel's limits
 FORMATS = ("csv", "json", "xlsx")
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
@@ -70,14 +71,34 @@ def _csv(table: pd.DataFrame) -> bytes:
 
 
 def _json(table: pd.DataFrame) -> bytes:
+    table = table.rename(columns=str)
+    for name in table.columns[table.columns.duplicated()]:
+        raise InputError(f"Two columns are named {name!r}, and JSON would keep only one. Rename one.")
     cells = table.astype(object).where(table.notna() & ~table.isin([np.inf, -np.inf]), None)
     rows = (json.dumps(row, ensure_ascii=False, default=str) for row in cells.to_dict("records"))
     return ("[\n" + ",\n".join(rows) + "\n]\n").encode()
 
 
+def _in_a_cell(value: Any) -> Any:
+    if isinstance(value, str) and len(value) > _CELL_LETTERS:
+        raise InputError(f"A cell cannot hold {len(value):,} letters, as in {value[:20]!r}…. Save as CSV.")
+    return value.isoformat() if getattr(value, "tzinfo", None) else value
+
+
+def _for_cells(table: pd.DataFrame) -> pd.DataFrame:
+    "A sheet has no time zones, so such times become text that keeps them."
+    table = table.copy()
+    for k in np.flatnonzero([dtype.kind in "OM" for dtype in table.dtypes]).tolist():
+        table.isetitem(k, table.iloc[:, k].astype(object).map(_in_a_cell).to_numpy())
+    return table.rename(columns=_in_a_cell)
+
+
 def _xlsx(table: pd.DataFrame) -> bytes:
     if len(table) >= _SHEET_ROWS:
         raise InputError(f"A sheet cannot hold {len(table):,} rows. Save as CSV.")
+    if table.shape[1] > _SHEET_COLUMNS:
+        raise InputError(f"A sheet cannot hold {table.shape[1]:,} columns. Save as CSV.")
+    table = _for_cells(table)
     buffer, options = io.BytesIO(), {"strings_to_formulas": False, "strings_to_urls": False}
     with pd.ExcelWriter(buffer, engine="xlsxwriter", engine_kwargs={"options": options}) as writer:
         sheet = writer.book.add_worksheet("paceshape")
@@ -99,6 +120,8 @@ def render(table: pd.DataFrame, format: str) -> bytes:
 
 # %% ../../nbs/reports/save.ipynb #aa4a6e8f
 def _draft(path: Path, data: bytes, cleanup: ExitStack) -> Path:
+    if path.exists() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise PermissionError(0, "it is read-only")
     draft = path.with_name(f".{path.name[:100]}.{os.getpid()}.tmp")
     with draft.open("xb") as stream:
         cleanup.callback(draft.unlink, missing_ok=True)
@@ -110,6 +133,7 @@ def _draft(path: Path, data: bytes, cleanup: ExitStack) -> Path:
 
 def write_whole(files: Mapping[str | Path, bytes]) -> None:
     "Replace all these files, or none."
+    files = {os.path.expanduser(path): data for path, data in files.items()}
     devices = [path for path in files if Path(path).exists() and not Path(path).is_file()]
     try:
         with ExitStack() as cleanup:
@@ -132,7 +156,8 @@ def save(table: pd.DataFrame | pd.Series[Any], path: str | Path) -> None:
     Parameters
     ----------
     table : DataFrame or Series
-        Such as a summary or a comparison. The levels of its index that have names are written too.
+        Such as a summary or a comparison. The levels of its index that have names are written too, and
+        headers of several levels are joined.
     path : str or Path
         Ending in .csv, .json or .xlsx.
 
@@ -143,5 +168,12 @@ def save(table: pd.DataFrame | pd.Series[Any], path: str | Path) -> None:
     >>> open("flies.csv").read(8)
     'genotype'
     """
-    frame = with_index_as_columns(pd.DataFrame(table))
+    if not isinstance(table, pd.DataFrame | pd.Series):
+        raise InputError(
+            f"save writes a table, and not a {type(table).__name__}. A report has its own .save."
+        )
+    frame = pd.DataFrame(table)
+    if frame.columns.nlevels > 1:
+        frame = frame.set_axis([" ".join(filter(None, map(text_of, name))) for name in frame.columns], axis=1)
+    frame = with_index_as_columns(frame)
     write_whole({path: render(frame, Path(path).suffix.lower().lstrip("."))})

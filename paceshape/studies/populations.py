@@ -5,9 +5,9 @@
 # %% ../../nbs/studies/populations.ipynb #6ce3cc63
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from copy import deepcopy
+from copy import copy, deepcopy
 from html import escape
 from itertools import compress
 from typing import Any, overload
@@ -21,14 +21,16 @@ from ..curves.survival import Survival
 from ..curves.validation import Array, as_number
 from ..matrices.model import MatrixModel
 from ..messages.errors import InputError
-from ..messages.notes import Note, doubts_among, in_words, warn_of_doubts
+from ..messages.notes import Note, doubts_among, in_words, pooled_notes, warn_of_doubts
 from .from_curve import Stretched
-from .labels import label_text, names_of, naming_labels, text_of
+from .labels import label_text, names_of, naming_labels, text_of, titles_of
 from .screening import screen
 from .study import Study
+from .units import unit_to_show
 
 # %% auto #0
-__all__ = ['Population', 'Populations', 'UnknownName', 'studies_of', 'explanation_of', 'sizes_of']
+__all__ = ['Population', 'Populations', 'UnknownName', 'UnknownPosition', 'studies_of', 'named_doubts', 'with_unit_of_age',
+           'explanation_of', 'sizes_of']
 
 # %% ../../nbs/studies/populations.ipynb #a5e0c853
 class Population(OnePopulation):
@@ -176,6 +178,8 @@ class Populations(ManyPopulations):
     (2, 'control')
     """
 
+    _unit: str | None = None
+
     def __init__(
         self,
         studies: list[Study],
@@ -183,9 +187,10 @@ class Populations(ManyPopulations):
         how: Sequence[str] = (),
         options: Mapping[str, Any] | None = None,
         explanation: Sequence[str] = (),
+        unit: str | None = None,
     ) -> None:
         self._studies, self._labels, self._how = studies, labels, tuple(how)
-        self._options, self._explanation = dict(options or {}), explanation
+        self._options, self._explanation, self._unit = dict(options or {}), explanation, unit
 
     @property
     def labels(self) -> pd.DataFrame:
@@ -239,6 +244,18 @@ class Populations(ManyPopulations):
         True
         """
         return self._how
+
+    @property
+    def unit(self) -> str | None:
+        """The unit of the ages, if it was stated or they came from dates.
+
+        Examples
+        --------
+        >>> import paceshape as ps
+        >>> ps.read({"born": ["2020-01-01"], "died": ["2020-03-01"]}).unit
+        'days'
+        """
+        return self._unit
 
     @property
     def options(self) -> dict[str, Any]:
@@ -324,11 +341,11 @@ class Populations(ManyPopulations):
     ) -> Populations: ...
     def __getitem__(self, which: Any) -> Population | Populations:
         "One population by position or name, or several by a slice, positions, names or a mask."
-        rows = np.arange(len(self))[_positions(self._labels, which)]
+        rows = _rows(self._labels, which)
         some = np.atleast_1d(rows)
         studies = [self._studies[i] for i in some]
         labels = self._labels.iloc[some].reset_index(drop=True)
-        chosen = Populations(studies, labels, self._how, self._options, self._explanation)
+        chosen = Populations(studies, labels, self._how, self._options, self._explanation, self._unit)
         return chosen if np.ndim(rows) else next(iter(chosen))
 
     def __iter__(self) -> Iterator[Population]:
@@ -356,6 +373,22 @@ class UnknownName(InputError, KeyError):
         return str(self.args[0])
 
 
+class UnknownPosition(InputError, IndexError):
+    pass
+
+
+def _rows(labels: pd.DataFrame, which: Any) -> Any:
+    try:
+        return np.arange(len(labels))[_positions(labels, which)]
+    except IndexError:
+        name = text_of(which if np.ndim(which) == 0 else next(iter(which)))
+        raise UnknownPosition(
+            f"[{which!r}] does not pick from {len(labels):,} populations. A number is a position, "
+            "counted from 0. "
+            f"To pick by name, write it as text, as in [{name!r}]."
+        ) from None
+
+
 def _positions(labels: pd.DataFrame, which: Any) -> Any:
     "Names as positions, and anything else as it is."
     if isinstance(which, str):
@@ -374,6 +407,21 @@ def _positions(labels: pd.DataFrame, which: Any) -> Any:
 # %% ../../nbs/studies/populations.ipynb #ea71e024
 def studies_of(source: Population | Populations) -> list[Study]:
     return [source._study] if isinstance(source, Population) else source._studies
+
+# %% ../../nbs/studies/populations.ipynb #e08cec5d
+def named_doubts(populations: Populations, notes: Iterable[Iterable[Note]] | None = None) -> list[Note]:
+    "`notes` has a list for each population, and is by default those of the reading."
+    each = (study.notes for study in studies_of(populations)) if notes is None else notes
+    doubts = [[note for note in own if note.is_doubt] for own in each]
+    if not any(doubts):
+        return []
+    return doubts_among([pooled_notes(list(zip(titles_of(populations.labels), doubts, strict=True)))])
+
+
+def with_unit_of_age(populations: Populations, unit: str | None) -> Populations:
+    titled = copy(populations)
+    titled._unit = unit_to_show(unit, populations.unit)
+    return titled
 
 # %% ../../nbs/studies/populations.ipynb #36bcd4db
 def explanation_of(populations: Populations) -> Sequence[str]:
@@ -416,4 +464,4 @@ def _shown(populations: Populations) -> pd.DataFrame:
 
 
 def _first_doubts(populations: Populations) -> list[str]:
-    return in_words(doubts_among(study.notes for study in studies_of(populations)))[:_MOST_DOUBTS]
+    return in_words(named_doubts(populations))[:_MOST_DOUBTS]

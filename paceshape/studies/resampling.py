@@ -37,10 +37,17 @@ class Sampler(NamedTuple):
     notes: tuple[Note, ...] = ()  # Where the uncertainty comes from
     watched: float = np.inf  # The age up to which enough mothers were watched
     sizes: Array | None = None  # The individuals in each cluster
+    check: Callable[[Array], object] | None = None  # For a model, refuses the draws that have no life cycle
+    obstacle: Note | None = None  # Why its draws cannot be trusted
 
     @property
     def clustered(self) -> bool:
         return self.unit == _CLUSTERS
+
+    @property
+    def of_a_model(self) -> bool:
+        "If so, each draw has its own first and last ages."
+        return self.check is not None
 
 # %% ../../nbs/studies/resampling.ipynb #ee5f14b2
 def _unit_draws(units: Array) -> Draw:

@@ -161,6 +161,10 @@ class Study:
         "How to resample one of its curves, or None if it has no sample size."
         return None
 
+    def sampler_in(self, curve: Curve, scope: Scope) -> Sampler | None:
+        "The same, for a study whose curve alone does not say how it was made."
+        return self.sampler(curve)
+
     @property
     def has_lives(self) -> bool:
         "Whether its survival is that of individuals."

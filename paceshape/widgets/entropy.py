@@ -15,7 +15,7 @@ from matplotlib.lines import Line2D
 from ..curves.survival import Survival
 from ..curves.validation import Array
 from ..metrics.entropy import keyfitz_entropy
-from ..plots.style import BLUE, GREEN, RED, log_pace_axis
+from ..plots.style import BLUE, GREEN, RED, grey, log_pace_axis
 from .canvas import Canvas, rows_of_controls, slider
 
 # %% auto #0
@@ -52,7 +52,7 @@ def _draw(canvas: Canvas, power: float, width: float) -> None:
     moving = [
         *curve.plot(age, np.exp(-(age**power)), color="0.6"),
         *curve.plot(table.age[:130], table.lx[:130], "k."),
-        entropy.axhline(1 / power, color="black", linestyle="--"),
+        entropy.axhline(1 / power, color=grey(), linestyle="--"),
     ]
     for i, colour in enumerate(METHODS.values()):
         moving += entropy.plot(_WIDTHS, sweep[:, i], color=colour)
@@ -83,7 +83,7 @@ def explore_entropy() -> widgets.VBox:
     )
     log_pace_axis(entropy)
     entropy.axhline(1, color="0.4", linestyle=":")
-    keys = [Line2D([], [], color="black", linestyle="--")]
+    keys = [Line2D([], [], color=grey(), linestyle="--")]
     keys += [Line2D([], [], color=colour) for colour in METHODS.values()]
     entropy.legend(keys, ["true value", *METHODS], frameon=False, fontsize="large", loc=(1.02, 0.5))
     width, power = slider("class width", 0.1, 0.05, 2, log=True), slider("trend k", 0.8, 0.5, 3)

@@ -17,7 +17,7 @@ from ..curves.fertility import Fertility, as_fertility
 from ..curves.rows import rows_of, single
 from ..curves.validation import Array
 from ..metrics.fertility import fertility_pace, fertility_shape
-from ..plots.style import BLUE, RED, log_pace_axis
+from ..plots.style import BLUE, RED, grey, log_pace_axis
 from ..plots.survival_and_fertility import shade
 from ..studies.examples import species
 from .canvas import Canvas, rows_of_controls, slider
@@ -77,10 +77,10 @@ def _draw(canvas: Canvas, rates: Array, edges: Array) -> None:
     born = np.asarray(f.cumulative(f.alpha + share * (f.beta - f.alpha)) / f.total)
     moving = [
         rate.stairs(rates, edges, fill=True, color="0.65"),
-        rate.axvline(mean_age, ymax=0.92, color="black", lw=1),
+        rate.axvline(mean_age, ymax=0.92, color=grey(), lw=1),
         rate.text(mean_age, 0.94, "mean age, α + P", transform=rate.get_xaxis_transform(), ha="center"),
         *shade(total, share, born, +1),
-        *total.plot(share, born, color="black"),
+        *total.plot(share, born, color=grey()),
         *space.plot(np.clip(P, *space.get_xlim()), S, "o", color=colour, markersize=9),
     ]
     span = f"α = {f.alpha:.3g}, β = {f.beta:.3g}"

@@ -17,7 +17,7 @@ from ..curves.survival import Survival
 from ..messages.errors import InputError
 from ..metrics.pace import life_expectancy
 from ..metrics.shapes import SEVEN, seven_shapes
-from ..plots.style import BLUE, RED
+from ..plots.style import BLUE, RED, grey
 from .canvas import Canvas, rows_of_controls, slider
 
 # %% auto #0
@@ -62,9 +62,9 @@ def _draw(canvas: Canvas, curve: Survival, formula: str) -> None:
     age, scaled, e0 = np.linspace(0, 150, 301), np.linspace(0.002, 3, 200), float(life_expectancy(curve))
     shapes = {name: round(float(values[0]), 3) + 0 for name, values in seven_shapes(curve).items()}
     moving = [
-        *survival.plot(age, curve.survivors(age), color="black"),
+        *survival.plot(age, curve.survivors(age), color=grey()),
         survival.axvline(min(e0, 200), color="0.4", linestyle=":"),
-        *hazard.plot(scaled, np.clip(e0 * curve.hazard(e0 * scaled), 1e-5, 1e5), color="black"),
+        *hazard.plot(scaled, np.clip(e0 * curve.hazard(e0 * scaled), 1e-5, 1e5), color=grey()),
         *_bars(bars, list(shapes.values())),
     ]
     numbers = " · ".join(f"{name} = {value:.3f}".replace("inf", "∞") for name, value in shapes.items())

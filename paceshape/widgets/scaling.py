@@ -15,7 +15,7 @@ from ..analysis.inference.bootstrap_and_jackknife import Plan
 from ..analysis.inference.groups import Group
 from ..analysis.inference.whole_curve import Scaling, whole_curves
 from ..curves.validation import Array
-from ..plots.style import RED
+from ..plots.style import RED, grey
 from ..studies.lives import Lives
 from ..studies.study import Scope
 from .canvas import Canvas, rows_of_controls, slider
@@ -80,11 +80,11 @@ def explore_scaling() -> widgets.VBox:
     """
     canvas, (times, alive) = Canvas([1, 1]), own_curve_of(STEEPNESS, 0)
     common, own = canvas.axes
-    common.plot(MEAN_LIFE * times, alive, color="black", lw=3, alpha=0.5)
-    own.plot(times, alive, color="black", lw=3, alpha=0.5)
+    common.plot(MEAN_LIFE * times, alive, color=grey(), lw=3, alpha=0.5)
+    own.plot(times, alive, color=grey(), lw=3, alpha=0.5)
     common.set(xlim=(0, 70), ylim=(0, 1.02), xlabel="Age (days)", ylabel="Share alive")
     own.set(xlim=(0, 2.2), ylim=(0, 1.02), xlabel="Age, in life expectancies")
-    keys = [Line2D([], [], color="black", lw=3, alpha=0.5), Line2D([], [], color=RED)]
+    keys = [Line2D([], [], color=grey(), lw=3, alpha=0.5), Line2D([], [], color=RED)]
     own.legend(keys, ["control", "treated"], frameon=False, loc="upper right")
     controls = [
         slider("stretch", 1.3, 0.5, 2),

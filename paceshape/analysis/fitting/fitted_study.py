@@ -70,6 +70,9 @@ class Fitted(Study):
     def sampler(self, curve: Curve) -> Sampler | None:
         return self.data.sampler(curve)
 
+    def sampler_in(self, curve: Curve, scope: Scope) -> Sampler | None:
+        return self.data.sampler_in(curve, scope)
+
     def start_in(self, scope: Scope) -> float | None:
         return self.data.start_in(scope)
 
@@ -113,4 +116,4 @@ def with_methods(
                 "The laws are of mortality, and the input has only fertility. Leave the fit out."
             )
         studies = [_with_laws(study, laws) if study.has[1] else study for study in studies]
-    return Populations(studies, populations.labels, populations.how)
+    return Populations(studies, populations.labels, populations.how, unit=populations.unit)

@@ -118,8 +118,8 @@ def jackknife(sampler: Sampler, measure: Measurer = measure) -> Jackknife:
 # %% ../../../nbs/analysis/inference/bootstrap_and_jackknife.ipynb #064c2ccb
 def sampler_of(study: Study, curve: Curve, scope: Scope) -> Sampler | None:
     if not (trim := scope.trim) or not isinstance(curve, Fertility):
-        return study.sampler(curve)
-    sampler = study.sampler(curves_of(study, scope._replace(trim=None))[0][0])
+        return study.sampler_in(curve, scope)
+    sampler = study.sampler_in(curves_of(study, scope._replace(trim=None))[0][0], scope)
     if sampler is None:
         return None
     return sampler._replace(build=lambda drawn: trimmed(cast(Fertility, sampler.build(drawn)), trim))

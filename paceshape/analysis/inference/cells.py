@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Limit', 'MOST_BLANK', 'Question', 'Replication', 'Variances', 'Answer', 'Cell', 'variances_of', 'smooth_values',
-           'no_sample', 'withheld', 'why_no_error']
+           'sampler_notes', 'no_sample', 'withheld', 'why_no_error']
 
 # %% ../../../nbs/analysis/inference/cells.ipynb #b99665f3
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
@@ -106,6 +106,11 @@ class Cell:
     @cached_property
     def sampler(self) -> Sampler | None:
         return None if self.fitted else sampler_of(self.study, self.curve, self.scope)
+
+    @cached_property
+    def lost_draws(self) -> int:
+        "How many draws of a model have no life cycle."
+        return _lost_draws(self.sampler, self.plan) if self.sampler and self.sampler.of_a_model else 0
 
     @cached_property
     def is_sample(self) -> bool:
@@ -296,6 +301,31 @@ def _answer(cell: Cell, question: Question) -> Answer:
         methods = [Method(Step.TESTS, text, measures=question.tested)]
     return Answer(np.array(values), np.array(variances), usual.variance_methods, methods)
 
+# %% ../../../nbs/analysis/inference/cells.ipynb #791b40e8
+def _lost_draws(sampler: Sampler, plan: Plan) -> int:
+    assert sampler.check is not None
+    checking = sampler._replace(build=cast(Callable[[Array], Curve], sampler.check))
+    found = bootstrap(
+        checking, np.random.default_rng(plan.seed), plan.resamples, lambda _: {"kept": np.ones(1)}
+    )
+    return plan.resamples - int(np.nansum(found.get("kept", 0)))
+
+
+def _lost_text(cell: Cell) -> str:
+    counted = f"{cell.lost_draws:,} of {cell.plan.resamples:,} drawn matrices"
+    return f"For {cell.side}, {counted} have a stage with no route to death, or no route to reproduction."
+
+
+def _too_many_are_lost(cell: Cell) -> bool:
+    return cell.lost_draws > cell.plan.resamples * (1 - cell.plan.level) / 2
+
+
+def sampler_notes(cell: Cell) -> list[Note]:
+    notes = list(cell.sampler.notes) if cell.sampler else []
+    if cell.lost_draws and not _too_many_are_lost(cell):
+        notes.append(Note(f"{_lost_text(cell)} They are too few to decide an interval.", curve=cell.side))
+    return notes
+
 # %% ../../../nbs/analysis/inference/cells.ipynb #efbf911a
 def no_sample(curve: Curve) -> Note:
     kind = "fertility" if isinstance(curve, Fertility) else "mortality"
@@ -312,6 +342,10 @@ def _obstacle(cell: Cell) -> Note | None:
         return None if fitted.counted else no_sample(cell.curve)
     if cell.sampler is None:
         return no_sample(cell.curve)
+    if _too_many_are_lost(cell):
+        return Note(f"{_lost_text(cell)} They would decide an interval, so there is none, and no test.")
+    if cell.sampler.obstacle:
+        return cell.sampler.obstacle
     if isinstance(cell.curve, Fertility):
         return None
     return None if cell.has_no_deaths else too_thin(cell.curve)

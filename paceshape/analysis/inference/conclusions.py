@@ -6,9 +6,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,6 +24,7 @@ from paceshape.analysis.inference.sentences import (
     of_these_blocks,
     on_shape,
     on_stretch,
+    p_text,
     signed,
 )
 from .whole_curve import Scaling
@@ -35,7 +36,8 @@ from ...metrics.catalogue import EARLIEST, RESTRICTED_MEAN, SHAPE, TOTAL, Measur
 from ...studies.labels import text_of
 
 # %% auto #0
-__all__ = ['GroupRows', 'rows_by_group', 'headlines_of', 'scaling_verdicts', 'conclusions_by_group', 'conclusions']
+__all__ = ['GroupRows', 'rows_by_group', 'headlines_of', 'scaling_verdicts', 'conclusions_by_group', 'interaction_conclusions',
+           'conclusions']
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #f077e3ef
 GroupRows = dict[str, dict[str, float]]  # One group's, by metric
@@ -73,7 +75,11 @@ def _groups_in(table: pd.DataFrame) -> Iterator[tuple[str, GroupRows, Setting]]:
     chance = _implied_chance(table) if level is None else 1 - level
     for group, rows in rows_by_group(table).items():
         titles = table.attrs.get("titles", {}).get(group) or (group, controls.get(group, "the control"))
-        yield group, rows, Setting(titles[0], titles[1], level, chance, len(controls) > 1)
+        yield (
+            group,
+            rows,
+            Setting(titles[0], titles[1], level, chance, len(controls) > 1, table.attrs.get("unit")),
+        )
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #97f8e0f6
 def _not_compared(setting: Setting) -> str:
@@ -107,7 +113,10 @@ def _size(one: Measure, row: Cells, setting: Setting) -> str:
     factor = _factor(one, row)
     change = "differs by" if factor is None else f"is multiplied by {factor:.3g}, a difference of"
     test = setting.test(row["p_value"], row["p_holm"])
-    difference = f"{signed(row['difference'])} ({setting.interval} {_ends(row)}; {test})"
+    difference = (
+        f"{signed(row['difference'])}{setting.unit_of(one.dimension)} ({setting.interval} {_ends(row)}; "
+        f"{test})"
+    )
     return f"{one.name.replace('_', ' ')} {change} {difference}."
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #182b6e7f
@@ -125,7 +134,7 @@ def _not_found(one: Measure, row: Cells, setting: Setting) -> str:
     aspect = f"the {'shape' if one.dimension is SHAPE else 'pace'} of {PROCESSES[_side_of(one)]}"
     if np.isnan(row["p_holm"]):
         return not_tested(aspect, setting)
-    allowed = f"a difference in {one.name.replace('_', ' ')} of {_ends(row)}"
+    allowed = f"a difference in {one.name.replace('_', ' ')} of {_ends(row)}{setting.unit_of(one.dimension)}"
     return no_evidence(aspect, setting.test(row["p_value"], row["p_holm"]), allowed, row["p_value"], setting)
 
 
@@ -145,7 +154,9 @@ def _on_metric(one: Measure, rows: GroupRows, setting: Setting, kept: _Kept) -> 
     is_clear, alpha = rows[one.name]["p_holm"] <= setting.chance, rows.get("alpha")
     text = _found(one, rows, setting) if is_clear else _not_found(one, rows[one.name], setting)
     if one.name == "fertility_pace" and alpha and abs(alpha["difference"]) > 1e-9:
-        text += f" Breeding starts at age {alpha['second']:.3g}, against {alpha['first']:.3g}."
+        text += (
+            f" Breeding starts at age {alpha['second']:.3g}{setting.unit_of()}, against {alpha['first']:.3g}."
+        )
     if is_clear and one.name in kept.over_blocks:
         text += of_these_blocks(one.name.replace("_", " "), kept.over_blocks[one.name])
     if one.name in kept.disagreements:
@@ -185,6 +196,30 @@ def conclusions_by_group(table: pd.DataFrame) -> dict[str, list[str]]:
         found[group] = list(_sentences(rows, setting, kept, fit is not None))
     return found
 
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #e71ec708
+def _on_interaction(one: Measure, p_value: float, labels: Sequence[str], chance: float) -> str:
+    name = one.name.replace("_", " ")
+    effect = (
+        f"the factor by which {labels[0]} changes {name}"
+        if one.is_logged
+        else f"the effect of {labels[0]} on {name}"
+    )
+    if np.isnan(p_value):
+        return f"Whether {effect} depends on {labels[1]} could not be tested; the notes say why."
+    test = f"(test of interaction, {p_text(p_value)})"
+    if p_value <= chance:
+        return f"{effect[0].upper()}{effect[1:]} depends on {labels[1]} {test}."
+    return (
+        f"There is no clear evidence that {effect} depends on {labels[1]} {test}. "
+        "That does not show it the same."
+    )
+
+
+def interaction_conclusions(about: Mapping[Any, Any], p_values: Mapping[str, float]) -> list[str]:
+    labels, chance = about.get("labels", ["one label", "the other"]), 1 - about.get("level", 0.95)
+    names = [name for name in headlines(p_values) if name != "fertility_shape"]
+    return [_on_interaction(look_up(name), p_values[name], labels, chance) for name in names]
+
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #81da9361
 def conclusions(table: pd.DataFrame) -> list[str]:
     """What an experiment shows, in the sentences that the command prints.
@@ -192,7 +227,8 @@ def conclusions(table: pd.DataFrame) -> list[str]:
     Parameters
     ----------
     table : DataFrame
-        What `compare_groups` or `temporal_scaling` gave, or some of its rows. After a join or a file it has
+        What `compare_groups`, `temporal_scaling` or `interaction` gave, or some of its rows.
+        After a join or a file it has
         lost its level and the name of its control, so the sentences leave those out. A table of
         `compare_groups` has then lost the test of the whole curve too.
 
@@ -212,8 +248,11 @@ def conclusions(table: pd.DataFrame) -> list[str]:
     if {"group", "curve", *Scaling._fields} - {"p_equivalent"} <= set(whole.columns):
         verdicts = scaling_verdicts(whole.set_index(["group", "curve"]))
         return [sentence for own in verdicts.values() for both in own.values() for sentence in both]
+    if {"metric", "statistic", "p_value"} <= set(whole.columns) and "group" not in whole:
+        return interaction_conclusions(table.attrs, dict(zip(whole["metric"], whole["p_value"], strict=True)))
     if not {"group", "metric", *COLUMNS, "p_holm"} <= set(whole.columns):
         raise InputError(
-            "Give the table that compare_groups or temporal_scaling made, with its index and its columns."
+            "Give the table that compare_groups, temporal_scaling or interaction made, "
+            "with its index and its columns."
         )
     return list(chain(*conclusions_by_group(whole.set_index(["group", "metric"])).values()))

@@ -22,6 +22,7 @@ from paceshape.analysis.inference.cells import (
     MOST_BLANK,
     Cell,
     Question,
+    sampler_notes,
     smooth_values,
     why_no_error,
     withheld,
@@ -72,6 +73,7 @@ class Intervals(NamedTuple):
 
 def _bootstrap_method(cell: Cell, sampler: Sampler, names: Iterable[str]) -> Method:
     kind, floor = ("bias-corrected", "the normal") if sampler.units is None else ("BCa", "Student's t")
+    kind = "percentile" if sampler.of_a_model else kind
     wording = (
         f"The {{level}} intervals{{of}} are {kind} bootstrap intervals ({{sources}}), from "
         f"{cell.plan.resamples:,} resamples of {{unit}} (seed {cell.plan.seed}), widened to reach at "
@@ -86,7 +88,8 @@ def _by_bootstrap(cell: Cell, sampler: Sampler, names: Sequence[str]) -> Interva
     measurer = cell.measurer(None, names)
     draws = bootstrap(sampler, np.random.default_rng(cell.plan.seed), cell.plan.resamples, measurer)
     left_out = jackknife(sampler, measurer)
-    level = _widened(cell.plan.level, cell.replication.freedom)
+    kept = 1 - cell.lost_draws / cell.plan.resamples  # Those that are lost count as outside
+    level = _widened(cell.plan.level / kept, cell.replication.freedom)
     smooth, methods = smooth_values(cell, names)
     ends = {}
     for name in names:
@@ -94,6 +97,8 @@ def _by_bootstrap(cell: Cell, sampler: Sampler, names: Sequence[str]) -> Interva
             continue
         known, value = draws[name][~np.isnan(draws[name])], cell.values()[name]
         low, high = bca(known, value, _skew(left_out, name), level)
+        if sampler.of_a_model:  # Its span ends with a whole step, and the jump would pass for a bias
+            low, high = np.quantile(known, [(1 - level) / 2, (1 + level) / 2], method="inverted_cdf")
         reach = quantile(level, np.inf) * known.std() if np.isfinite(known).all() else 0
         floor = value**2 / (value + reach) if cell.measures()[name].is_logged else value - reach
         to_smooth = np.sort([0, smooth[name] - value])
@@ -131,8 +136,7 @@ def _withheld(cell: Cell) -> dict[str, Reason]:
 
 def _notes(cell: Cell) -> Iterator[Note]:
     yield from cell.study.sampling_notes
-    if cell.sampler:
-        yield from cell.sampler.notes
+    yield from sampler_notes(cell)
     if cell.is_sample and has_heavy_tail(cast(Survival, cell.curve)):
         text = "The intervals are widened for a tail that was assumed. To lean on a law instead, pass"
         yield doubt(text, fit="auto").about(curve="survival")

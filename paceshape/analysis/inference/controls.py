@@ -5,8 +5,10 @@
 # %% ../../../nbs/analysis/inference/controls.ipynb #e0c74c40
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,20 +21,27 @@ from ..summary_table import progress
 from ...curves.validation import Array
 from ...messages.errors import InputError
 from ...messages.methods import Method, Step
-from ...messages.notes import Note
+from ...messages.notes import Note, doubts_among, pooled_notes
 from ...messages.spelling import NAME, option
-from ...studies.labels import label_text, names_of, naming_labels, text_of, title_of
+from ...studies.labels import label_text, names_of, naming_labels, text_of, title_of, titles_of
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope
 
 # %% auto #0
-__all__ = ['group_names', 'check_several', 'controls_of', 'holm', 'with_holm', 'Tested', 'groups_of', 'pairs_of', 'about_groups']
+__all__ = ['group_names', 'group_titles', 'check_several', 'controls_of', 'holm', 'with_holm', 'Tested', 'doubts_of_tests',
+           'groups_of', 'pairs_of', 'about_groups']
 
 # %% ../../../nbs/analysis/inference/controls.ipynb #7bcd646e
 def group_names(populations: Populations) -> list[str]:
     names = names_of(populations.labels)
     numbered = [f"{name} ({k + 1})".strip() for k, name in enumerate(names)]
     return names if len(set(names)) == len(names) else numbered
+
+
+def group_titles(populations: Populations) -> dict[str, str]:
+    "What a reader calls each group, by its name."
+    names, titles = group_names(populations), titles_of(populations.labels)
+    return dict(zip(names, titles if len(set(titles)) == len(titles) else names, strict=True))
 
 
 def check_several(names: Sequence[str]) -> None:
@@ -91,10 +100,20 @@ class Tested(NamedTuple):
     methods: dict[str, list[Method]]  # By group
 
 
+def doubts_of_tests(tested: Tested, populations: Populations) -> list[Note]:
+    "Those that only some groups have start with their names."
+    titles, by_group = group_titles(populations), defaultdict[str, list[Note]](list)
+    for key, notes in tested.notes.items():
+        by_group[titles.get(key[0] if isinstance(key, tuple) else key, "")] += notes
+    unnamed = [(title, [note for note in own if not note.populations]) for title, own in by_group.items()]
+    named = [note for own in by_group.values() for note in own if note.populations]
+    return doubts_among([pooled_notes(unnamed) if all(by_group) else chain(*by_group.values()), named])
+
+
 def groups_of(populations: Populations, scope: Scope, plan: Plan) -> list[Group]:
     scope = suited(scope, (study.has for study in studies_of(populations)))
-    named = zip(group_names(populations), studies_of(populations), strict=True)
-    return [Group(name, study, scope, plan) for name, study in named]
+    named = zip(group_titles(populations).items(), studies_of(populations), strict=True)
+    return [Group(name, study, scope, plan, title) for (name, title), study in named]
 
 # %% ../../../nbs/analysis/inference/controls.ipynb #2b7c44ed
 def pairs_of(groups: Sequence[Group], controls: Mapping[int, int]) -> Iterator[tuple[Group, Group]]:
@@ -116,4 +135,9 @@ def about_groups(populations: Populations, controls: Mapping[int, int], level: f
         }
         if differing and (title_of(own), title_of(differing)) != (names[k], names[its_control]):
             titles[names[k]] = title_of(own), title_of(differing)
-    return {"controls": {names[k]: names[x] for k, x in controls.items()}, "titles": titles, "level": level}
+    return {
+        "controls": {names[k]: names[x] for k, x in controls.items()},
+        "titles": titles,
+        "level": level,
+        "unit": populations.unit,
+    }

@@ -20,6 +20,7 @@ from paceshape.analysis.inference.controls import (
     Tested,
     about_groups,
     controls_of,
+    doubts_of_tests,
     groups_of,
     holm,
     pairs_of,
@@ -170,8 +171,8 @@ def compare_groups(
     )
     scope = as_scope(start, window, trim)._replace(metrics=more_metrics(metrics))
     plan = as_plan(level, resamples, seed)
-    (table, notes, _), _ = experiment(populations, control, scope, plan, (fit, within_mothers))
+    tested, _ = experiment(populations, control, scope, plan, (fit, within_mothers))
     for name in () if ratio else RATIOS:
-        del table[name]
-    warn_of_doubts(notes.values())
-    return table
+        del tested.table[name]
+    warn_of_doubts([doubts_of_tests(tested, populations)])
+    return tested.table

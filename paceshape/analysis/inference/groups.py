@@ -17,7 +17,7 @@ import numpy as np
 
 from ..fitting.fitted_study import Fitted
 from .bootstrap_and_jackknife import Plan
-from .cells import Cell
+from .cells import Cell, sampler_notes
 from .reliability import first_watched_age
 from ..measures import remarks, worth_saying
 from ...curves.forms.kaplan_meier import Lifespans
@@ -39,6 +39,7 @@ class Group:
     study: Study
     scope: Scope
     plan: Plan
+    title: str = ""  # For a reader, if not its name
 
     @cached_property
     def parts(self) -> dict[str, Study]:
@@ -82,8 +83,7 @@ def _in_block(group: Group, block: str, study: Study) -> InBlock:
                 notes.append(replace(note, text=f"In block {block}: {note.text}"))
             elif not block or note.is_doubt or note.measures:  # The tail of each block would be too much
                 notes.append(note)
-        if cell.sampler:
-            notes += cell.sampler.notes
+        notes += sampler_notes(cell)
     return InBlock(cells, worth_saying([*notes, *study.sampling_notes], group.scope, study))
 
 # %% ../../../nbs/analysis/inference/groups.ipynb #ba69fec6

@@ -90,7 +90,9 @@ def interaction_table(populations: Populations, scope: Scope, plan: Plan) -> Tes
     row_notes = {name: own for name, own in notes_by_measure(parts, notes).items() if name in rows}
     table = pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="metric"), ["statistic", "p_value"])
     table["notes"] = list(map(as_paragraph, row_notes.values()))
-    table.attrs["notes"] = in_words(notes)
+    labels = naming_labels(populations.labels).map(label_text)
+    crossed = [str(name) for name, column in labels.items() if column.nunique() > 1]
+    table.attrs = {"notes": in_words(notes), "labels": crossed, "level": plan.level}
     return Tested(table, row_notes, {"": [replace(one, step=Step.INTERACTION) for one in methods]})
 
 # %% ../../../nbs/analysis/inference/interaction.ipynb #a5a430ee

@@ -150,7 +150,7 @@ def tested_part(
 # %% ../../../nbs/analysis/inference/parts.ipynb #30c7020f
 def _fertility_part(by_group: CellsByGroup, blocks: Sequence[str]) -> Part:
     cells = list(chain(*by_group))
-    watched = [cell.sampler.watched for cell in cells if cell.sampler]
+    watched = [cell.sampler.watched for cell in cells if cell.sampler and not cell.sampler.of_a_model]
     curves = [cast(Fertility, cell.curve) for cell in cells]
     is_open = len(watched) == len(cells) and not cells[0].scope.window
     return tested_part(by_group, blocks, span=shared_span(curves, watched) if is_open else None)
@@ -249,7 +249,9 @@ def matched(groups: Sequence[Group]) -> Matched:
             raise InputError(f"{group.name} cannot be measured. {as_paragraph(group.study.notes)}".strip())
     blocks, notes = shared_blocks({group.name: group.parts for group in groups})
     groups, late = from_a_common_age(groups)
-    own = pooled_notes([(one.name, chain(*(one.blocks[x].notes for x in blocks))) for one in groups])
+    own = pooled_notes(
+        [(one.title or one.name, chain(*(one.blocks[x].notes for x in blocks))) for one in groups]
+    )
     return Matched(groups, blocks, [*notes, *late, *own], bool(late))
 
 # %% ../../../nbs/analysis/inference/parts.ipynb #23fc0440

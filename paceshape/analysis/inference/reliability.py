@@ -135,7 +135,7 @@ _OFTEN_EMPTY = 0.02  # Of the resamples. The next study would then often have an
 
 
 def has_frail_ends(curve: Fertility, sampler: Sampler) -> bool:
-    if rows_of(curve).windowed:
+    if rows_of(curve).windowed or sampler.of_a_model:
         return False
     drawn = cast(Fertility, sampler.build(sampler.draw(np.random.default_rng(0), 200)))
     ends = rows_of(drawn).births[:, [0, -1]]

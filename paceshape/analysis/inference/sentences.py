@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...messages.spelling import as_percent
-from ...metrics.catalogue import Headline
+from ...metrics.catalogue import AGE, DURATION, Dimension, Headline
 
 # %% auto #0
-__all__ = ['Cells', 'PROCESSES', 'Setting', 'signed', 'claim', 'no_evidence', 'not_tested', 'of_these_blocks', 'on_stretch',
-           'on_shape']
+__all__ = ['Cells', 'PROCESSES', 'Setting', 'p_text', 'signed', 'claim', 'no_evidence', 'not_tested', 'of_these_blocks',
+           'on_stretch', 'on_shape']
 
 # %% ../../../nbs/analysis/inference/sentences.ipynb #eb4cfa1b
 Cells = Mapping[str, Any]  # One row of a table, by column
@@ -27,6 +27,11 @@ class Setting(NamedTuple):
     level: float | None
     chance: float  # The largest p-value that is clear evidence
     has_other_groups: bool
+    unit: str | None = None
+
+    def unit_of(self, dimension: Dimension = DURATION) -> str:
+        "What follows an amount."
+        return f" {self.unit}" if self.unit and dimension in (AGE, DURATION) else ""
 
     @property
     def interval(self) -> str:
@@ -34,10 +39,10 @@ class Setting(NamedTuple):
 
     def test(self, p_value: float, adjusted: float) -> str:
         is_adjusted = self.has_other_groups or adjusted > p_value
-        return f"Holm-adjusted {_p_text(adjusted)}" if is_adjusted else _p_text(adjusted)
+        return f"Holm-adjusted {p_text(adjusted)}" if is_adjusted else p_text(adjusted)
 
 
-def _p_text(p_value: float) -> str:
+def p_text(p_value: float) -> str:
     return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.2g}"
 
 
@@ -89,7 +94,10 @@ def _moved(name: str, row: Cells, setting: Setting) -> str:
     if not low * high > 0:
         return ""
     when = "later" if low > 0 else "sooner"
-    return f"{when} by {abs(row[name]):.3g} ({setting.interval} {signed(low)} to {signed(high)})"
+    return (
+        f"{when} by {abs(row[name]):.3g}{setting.unit_of()} ({setting.interval} {signed(low)} to "
+        f"{signed(high)})"
+    )
 
 
 def _delay(row: Cells, setting: Setting, is_stretched: bool) -> str:
@@ -130,7 +138,7 @@ def _within_margin(side: str, row: Cells, setting: Setting, margin: float | None
     if not row.get("p_equivalent", np.nan) <= setting.chance:
         return ""
     limit = "the margin" if margin is None else f"a margin of {margin:g}"
-    test = f"{'unadjusted ' if setting.has_other_groups else ''}{_p_text(row['p_equivalent'])}"
+    test = f"{'unadjusted ' if setting.has_other_groups else ''}{p_text(row['p_equivalent'])}"
     return f"{_RATIOS[side]} each differ by less than {limit} (test of equivalence, {test})."
 
 # %% ../../../nbs/analysis/inference/sentences.ipynb #c7e92fef

@@ -17,6 +17,7 @@ from paceshape.analysis.inference.controls import (
     Tested,
     about_groups,
     controls_of,
+    doubts_of_tests,
     groups_of,
     holm,
     pairs_of,
@@ -119,6 +120,6 @@ def temporal_scaling(
     results = {group.name: scaled(first, group, margin) for first, group in pairs_of(groups, controls)}
     if all("" in own for own in results.values()):
         raise InputError(as_paragraph(next(iter(results.values()))[""].notes))
-    table, notes, _ = scaling_table(results, about_groups(populations, controls, level), margin)
-    warn_of_doubts(notes.values())
-    return table
+    tested = scaling_table(results, about_groups(populations, controls, level), margin)
+    warn_of_doubts([doubts_of_tests(tested, populations)])
+    return tested.table

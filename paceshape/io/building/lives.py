@@ -20,7 +20,7 @@ from .replicates import blocks_at, clusters_at, label_cells
 from .status import death_flags
 from ..formats.cells import TOO_LARGE, each_distinct, is_missing, is_number, numbers
 from ..tables.ages import date_order, day_numbers, elapsed, is_calendar, stated_day
-from ..tables.options import DAYS_IN, Options
+from ..tables.options import Options
 from ..tables.reading import Reading, bad_cell, decimal_of, no_births, rows_without, slipped_rows
 from ..tables.series import codes_at, combined, label_codes, labels_at, labels_of, split_rows
 from ..tables.table import objects
@@ -30,6 +30,7 @@ from ...messages.spelling import option
 from ...studies.labels import text_of
 from ...studies.lives import Lives
 from ...studies.study import Study
+from ...studies.units import DAYS_IN
 
 # %% ../../../nbs/io/building/lives.ipynb #653ddbcd
 class Records(NamedTuple):

@@ -25,13 +25,14 @@ from ..guessing.lives import NO_HEADER_WORD, VAGUE_COUNTS, dated_columns, other_
 from ..guessing.mothers import HER_NAME
 from ..tables.ages import holds_dates
 from ..tables.layouts import schedules_of
-from ..tables.options import DAYS_IN, MEASURES, MORTALITY, REPLICATION
+from ..tables.options import MEASURES, MORTALITY, REPLICATION
 from ..tables.series import labels_of
 from ..tables.table import Table, is_numeric, objects, sample_of
 from ...messages.errors import InputError
 from ...messages.notes import Note, doubt
 from ...messages.spelling import NAME, option
 from ...studies.labels import text_of
+from ...studies.units import DAYS_IN
 
 # %% ../../../nbs/io/checking/unused.ipynb #5b7e3452
 _ROUNDED = 0.1  # How far rounding to whole units may move the ratio of two clocks
@@ -147,7 +148,7 @@ def _dates_against_times(guess: Guess) -> Guess:
         has_entries = "entry" in dated and dated["entry"].sense != "start date"  # Such as the start of a diet
         late = has_entries and theirs.entry is not None and np.nansum(theirs.entry) > 0
         unit = np.median(theirs.times[both] / np.fmax(ours.times[both], 1e-9)) if both.any() else 1
-        usual = any(abs(unit / days - 1) < _ROUNDED for days in (1 / 24, 30.4, *DAYS_IN.values()))
+        usual = any(abs(unit / days - 1) < _ROUNDED for days in DAYS_IN.values())
         agree = usual and np.mean(np.abs(theirs.times / unit - ours.times)[both] <= 1) >= MOST_AGREE
         if not agree or (late and ours.entry is None):
             text = (

@@ -20,10 +20,11 @@ import numpy as np
 from ...curves.ages import UNITS, age_label, age_within
 from ...curves.validation import Array
 from ..formats.cells import DATE, TOO_LARGE, each_distinct, is_date, is_missing, number
-from .options import DAYS_IN, Options, Undecided
+from .options import Options, Undecided
 from ...messages.errors import InputError
 from ...messages.spelling import option
 from ...studies.labels import text_of
+from ...studies.units import DAYS_IN
 
 # %% ../../../nbs/io/tables/ages.ipynb #75130f70
 def age_class(cell: Any, decimal: str = ".") -> tuple[float, float]:

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...curves.validation import Array, as_number
+from ...curves.validation import Array, as_floats, as_number
 from .options import RATES, ROLES, USAGES, Names, Options
 from ...messages.errors import InputError
 from ...messages.spelling import NAME, option, option_name
@@ -49,6 +49,11 @@ def as_spans(kept: Array, dropped: Array, open_end: bool = True) -> str:
 # %% ../../../nbs/io/tables/stating.ipynb #c6befbd8
 def _several(value: Any) -> list[Any]:
     return list(value) if pd.api.types.is_list_like(value) else [value]
+
+
+def _between_commas(given: Any) -> list[float]:
+    sizes = as_floats(given.split(",") if isinstance(given, str) else given, option_name("sample_size"))
+    return list(map(float, sizes.ravel()))
 
 
 def _conditions(where: Any) -> dict[str, list[Any]]:
@@ -96,6 +101,12 @@ def as_options(**stated: Any) -> Options:
         raise TypeError(f"There is no keyword {min(unknown)!r}. Those of read are {', '.join(USAGES)}.")
     stated = {name: value for name, value in stated.items() if value is not None}
     stated |= {name: _several(stated[name]) for name in stated if USAGES[name].is_list}
+    if stated.pop("pool", False):
+        if stated.get("by"):
+            raise InputError(f"Give either {option(pool=True)} or {option(by=stated['by'])}.")
+        stated["by"] = []
+    if "sample_size" in stated:
+        stated["sample_size"] = [size for given in stated["sample_size"] for size in _between_commas(given)]
     if not isinstance(stated.get("columns", {}), Mapping):
         raise InputError(
             f"columns is {stated['columns']!r}. Give a header for each role, "
