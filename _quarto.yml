@@ -2,14 +2,32 @@
 project:
   type: website
   output-dir: _docs
+  resources:
+    - static/*.js
+    - static/mathjax/**
 
-bibliography: references.bib
+# Formulas are left for the site's own copy of MathJax, so that no other host is asked.
+filters:
+  - quarto
+  - static/formulas.lua
 
 format:
   html:
-    theme: cosmo
+    theme:
+      light: [default, static/book.scss]
+      dark: [default, static/book.scss, static/dark.scss]
+    respect-user-color-scheme: true
+    css: static/book.css
     toc: true
-    html-math-method: mathjax
+    toc-depth: 2
+    lightbox: true
+    code-overflow: wrap
+    highlight-style: a11y
+    html-math-method: plain
+    html-table-processing: none
+    grid:
+      body-width: 900px
+      margin-width: 200px
 
 website:
   title: paceshape
@@ -39,6 +57,13 @@ website:
           - metrics/traits.ipynb
           - metrics/life_history.ipynb
           - tutorials/which_measure.ipynb
+      - section: Worked studies
+        contents:
+          - tutorials/treatment.ipynb
+          - tutorials/pace_or_shape.ipynb
+          - tutorials/planning.ipynb
+          - tutorials/people.ipynb
+          - tutorials/species.ipynb
       - section: From data to curves
         contents:
           - curves/fertility.ipynb
@@ -60,10 +85,9 @@ website:
           - analysis/inference/assumptions.ipynb
           - analysis/inference/experiments.ipynb
           - analysis/inference/temporal_scaling.ipynb
-          - analysis/inference/class_width.ipynb
+          - analysis/inference/conclusions.ipynb
           - analysis/inference/log_rank.ipynb
           - analysis/inference/hazard_ratio.ipynb
-          - analysis/inference/risk_sets.ipynb
           - analysis/inference/interaction.ipynb
           - analysis/planning/simulation.ipynb
           - analysis/planning/power.ipynb
@@ -73,13 +97,6 @@ website:
           - analysis/mothers.ipynb
           - analysis/sensitivity.ipynb
           - analysis/decomposition.ipynb
-      - section: Worked studies
-        contents:
-          - tutorials/treatment.ipynb
-          - tutorials/pace_or_shape.ipynb
-          - tutorials/planning.ipynb
-          - tutorials/people.ipynb
-          - tutorials/species.ipynb
       - section: Reference
         contents:
           - glossary.ipynb
@@ -87,14 +104,35 @@ website:
           - cli/command.ipynb
           - io/read.ipynb
           - studies/joining.ipynb
+          - studies/populations.ipynb
+          - reports/save.ipynb
+          - book/tutorials.ipynb
           - metrics/catalogue.ipynb
-          - analysis/measures.ipynb
           - studies/screening.ipynb
           - analysis/species.ipynb
-          - plots/overview.ipynb
-          - plots/metric.ipynb
           - studies/examples.ipynb
           - rage/index.ipynb
+          - section: The functions of Rage
+            contents:
+              - rage/schedules.ipynb
+              - rage/shapes.ipynb
+              - rage/traits.ipynb
+          - section: Figures
+            contents:
+              - plots/overview.ipynb
+              - plots/survival_and_fertility.ipynb
+              - plots/comparison.ipynb
+              - plots/metric.ipynb
+              - plots/pace_shape.ipynb
+              - plots/decomposition.ipynb
+              - plots/species.ipynb
+              - plots/fits.ipynb
+          - section: Explorers
+            contents:
+              - widgets/fertility.ipynb
+              - widgets/mortality.ipynb
+              - widgets/entropy.ipynb
+              - widgets/scaling.ipynb
           - limits.ipynb
           - coverage.ipynb
           - benchmarks.ipynb
@@ -136,7 +174,6 @@ website:
               - matrices/sampling.ipynb
           - section: Studies
             contents:
-              - studies/populations.ipynb
               - studies/labels.ipynb
               - studies/units.ipynb
               - studies/study.ipynb
@@ -215,6 +252,9 @@ website:
               - analysis/keywords.ipynb
               - analysis/summary_table.ipynb
               - analysis/rare_births.ipynb
+              - analysis/inference/class_width.ipynb
+              - analysis/inference/risk_sets.ipynb
+              - analysis/measures.ipynb
               - analysis/inference/bootstrap_and_jackknife.ipynb
               - analysis/inference/influence_functions.ipynb
               - analysis/inference/reliability.ipynb
@@ -224,7 +264,6 @@ website:
               - analysis/inference/controls.ipynb
               - analysis/inference/own_time.ipynb
               - analysis/inference/whole_curve.ipynb
-              - analysis/inference/conclusions.ipynb
               - analysis/inference/sentences.ipynb
               - analysis/planning/pilot.ipynb
               - analysis/planning/layout.ipynb
@@ -238,13 +277,7 @@ website:
               - analysis/fitting/fitted_study.ipynb
           - section: Plots
             contents:
-              - plots/survival_and_fertility.ipynb
-              - plots/pace_shape.ipynb
-              - plots/species.ipynb
-              - plots/fits.ipynb
-              - plots/decomposition.ipynb
               - plots/paths.ipynb
-              - plots/comparison.ipynb
               - plots/series.ipynb
               - plots/layers.ipynb
               - plots/panels.ipynb
@@ -252,10 +285,6 @@ website:
               - plots/fonts.ipynb
           - section: Widgets
             contents:
-              - widgets/fertility.ipynb
-              - widgets/mortality.ipynb
-              - widgets/entropy.ipynb
-              - widgets/scaling.ipynb
               - widgets/canvas.ipynb
               - widgets/description.ipynb
           - section: Reports
@@ -266,7 +295,6 @@ website:
               - reports/figures.ipynb
               - reports/methods.ipynb
               - reports/page.ipynb
-              - reports/save.ipynb
           - section: The command
             contents:
               - cli/arguments.ipynb
@@ -276,6 +304,10 @@ website:
           - section: Rage
             contents:
               - rage/arguments.ipynb
-              - rage/schedules.ipynb
-              - rage/shapes.ipynb
-              - rage/traits.ipynb
+          - section: The site
+            contents:
+              - book/pages.ipynb
+              - book/reference.ipynb
+              - book/examples.ipynb
+              - book/links.ipynb
+              - book/sliders.ipynb

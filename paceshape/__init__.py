@@ -10,7 +10,7 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 # %% ../nbs/api.ipynb #43cf87d8
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # %% ../nbs/api.ipynb #d8982b8a
 _MODULES = {"laws": "curves.laws", "examples": "studies.examples", "rage": "rage"}
@@ -31,6 +31,7 @@ _NAMES_BY_MODULE = {
     "analysis.sensitivity": ["sensitivity"],
     "analysis.species": ["by_species"],
     "analysis.summary": ["life_history", "summarize"],
+    "book.tutorials": ["tutorials"],
     "curves.fertility": ["Fertility"],
     "curves.survival": ["Survival"],
     "io.formats.rdata": ["read_r"],
@@ -110,6 +111,7 @@ if _TYPE_CHECKING:
     from paceshape.analysis.sensitivity import sensitivity as sensitivity
     from paceshape.analysis.species import by_species as by_species
     from paceshape.analysis.summary import life_history as life_history, summarize as summarize
+    from paceshape.book.tutorials import tutorials as tutorials
     from paceshape.curves import laws as laws
     from paceshape.curves.fertility import Fertility as Fertility
     from paceshape.curves.survival import Survival as Survival

@@ -33,7 +33,7 @@ life_table fit each_mother mother_spread plot plot_fertility plot_survival plot_
 explore_file temporal_scaling""".split()
 OF_NEITHER = """logit_shape log_pace trait_pace trait_shape read read_r save conclusions plot_species plot_fit
 plot_comparison plot_metric plot_pace_shape plot_rankings plot_correlations explore_fertility
-explore_mortality explore_entropy explore_scaling simulate power plot_decomposition""".split()
+explore_mortality explore_entropy explore_scaling simulate power plot_decomposition tutorials""".split()
 MORE = {
     "birth_delay": [1.5],
     "restricted_life_expectancy": [2.5],

@@ -150,6 +150,7 @@ LAYERS = [
     "plots",
     "reports",
     "widgets",
+    "book",
     "cli",
     "rage",
 ]

@@ -1,5 +1,5 @@
 // What the explorers share: small SVG charts, sliders and a readout.
-// These are plain scripts and not modules, so that the site also works from a folder.
+
 "use strict";
 
 const RED = "#D55E00";
@@ -103,18 +103,24 @@ class Explorer {
     const row = html(this.controls, "label");
     html(row, "span", { textContent: label });
     const shown = html(row, "span", { className: "value" });
-    const input = html(row, "input", { type: "range", name, min: 0, max: values.length - 1, step: 1 });
+    const input = html(row, "input", { type: "range", name, autocomplete: "off", min: 0, max: values.length - 1, step: 1 });
     const slider = {};
     const read = () => {
       slider.index = Number(input.value);
       shown.textContent = input.ariaValueText = slider.value = values[slider.index];
     };
-    input.value = values.indexOf(start);
-    input.addEventListener("input", () => {
+    const follow = () => {
       read();
       changed();
-    });
-    read();
+    };
+    slider.set = (value) => {
+      input.value = values.indexOf(value);
+      read();
+    };
+    input.addEventListener("input", follow);
+    // After Back, a browser may put a handle where it was left, and tell nobody.
+    addEventListener("pageshow", () => Number(input.value) !== slider.index && follow());
+    slider.set(start);
     return slider;
   }
 

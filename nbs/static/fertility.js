@@ -7,6 +7,7 @@
   const FIRST = 2; // The number of classes before the first that can be fertile
   const heights = [...presets["Early hump"]];
   const count = heights.length;
+  let untilted = [...heights];
 
   // In units of one class, counted from the first.
   function measure() {
@@ -79,6 +80,16 @@
   function setHeight(i, height) {
     heights[i] = Math.round(100 * clamp(height, 0, 1)) / 100;
     pointedAt = null;
+    untilted = [...heights];
+    tilt.set(0);
+  }
+
+  // Tilting favours the young or the old, and keeps the highest bar as high as it was.
+  function lean() {
+    const leaning = untilted.map((height, i) => height * Math.exp((tilt.value * i) / count));
+    const scale = Math.max(...untilted) / (Math.max(...leaning) || 1);
+    leaning.forEach((height, i) => (heights[i] = height && Math.max(0.01, Math.round(100 * scale * height) / 100)));
+    draw();
   }
 
   function drawBars(step, top) {
@@ -108,14 +119,23 @@
     draw();
   }
   schedule.node.classList.add("drawable");
+  // A finger that moves up or down scrolls the page. The browser then cancels the stroke, and it is undone.
+  let before = null;
   schedule.still.onpointerdown = (event) => {
     schedule.still.setPointerCapture(event.pointerId);
-    previous = null;
+    [previous, before] = [null, { bars: [...heights], untilted, tilt: tilt.value }];
     paint(event);
   };
   schedule.still.onpointermove = (event) => schedule.still.hasPointerCapture(event.pointerId) && paint(event);
+  schedule.still.onpointercancel = () => {
+    heights.splice(0, count, ...before.bars);
+    untilted = before.untilted;
+    tilt.set(before.tilt);
+    draw();
+  };
 
   const decades = (from, to) => range(to - from, (i) => [1, 1.5, 2, 3, 5, 7].map((digit) => Number(`${digit}e${from + i}`))).flat();
+  const tilt = explorer.slider("tilt", "Tilt: births earlier or later", range(25, (i) => i - 12), 0, lean);
   const width = explorer.slider("width", "Stretch time: years in a class", decades(-3, 2), 1, draw);
   const level = explorer.slider("level", "Scale all rates: the top is", decades(0, 2), 5, draw);
   const buttons = html(explorer.controls, "div", { className: "presets" });
@@ -134,7 +154,7 @@
     const { alpha, total, wait, shape } = found;
     const [pace, mean] = [wait * width.value, (FIRST + alpha + wait) * width.value];
     schedule.line([[mean, 0], [mean, level.value]]);
-    schedule.label([mean, 0.94 * level.value], "mean age, α + P");
+    schedule.label([mean, 0.94 * level.value], "mean age at a birth");
     drawTotal(found);
     const nearest = drawSpace(pace, shape);
     const verdict = shape > 5e-4 ? "Senescence" : shape < -5e-4 ? "Improvement with age" : "No senescence";

@@ -155,6 +155,11 @@ def command_parser() -> argparse.ArgumentParser:
     formats = "text, a workbook, or R, Stata, SPSS or parquet; - is standard input"
     add("files", nargs="*", metavar="FILE", help=formats)
     add("--demo", action="store_true", help="measure a few published examples")
+    add(
+        "--tutorials",
+        metavar="FOLDER",
+        help="write the tour, the tutorials and the metrics' chapters as notebooks",
+    )
     add("--version", action="version", version=f"paceshape {__version__}")
     for title, options in ({"reading": _reading()} | _DOING).items():
         group = parser.add_argument_group(title)
@@ -220,6 +225,10 @@ _APART = {
 
 
 def check_arguments(args: argparse.Namespace, parser: argparse.ArgumentParser) -> None:
+    if args.tutorials is not None:
+        if args.files or args.demo or not args.tutorials:
+            parser.error("--tutorials takes one folder, and goes with no file and no --demo")
+        return
     if args.demo and args.files:
         parser.error("give either files or --demo")
     if not args.demo and not args.files:

@@ -18,6 +18,11 @@ from .arguments import check_arguments, command_parser
 
 # %% ../../nbs/cli/command.ipynb #9afa85d5
 def _run(args: argparse.Namespace) -> int:
+    if args.tutorials:
+        from paceshape.book.tutorials import tutorials
+
+        tutorials(args.tutorials)
+        return 0
     from paceshape.cli.jobs import run
     from paceshape.reports.save import write_whole
 

@@ -66,7 +66,8 @@ def _side(summary: pd.DataFrame, heading: list[str], pace: str, shape: str) -> l
 _NEXT = [
     "Next:  paceshape --demo --plot demo.png    draws these",
     "       paceshape YOUR_FILE.csv             measures a life table, lifespans or a scoring sheet",
-    "       paceshape --help                    lists the options",
+    "       paceshape --tutorials FOLDER        writes notebooks to learn from",
+    "       paceshape --help                     lists the options",
 ]
 
 

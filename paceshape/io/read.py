@@ -204,6 +204,10 @@ def read(
     What is stated is final, and the rest is guessed. Every reading is then checked, and its doubts raise one
     `ReadingWarning`. To make all rows one population, pass `pool=True`.
 
+    The roles for `columns` are age, age_end, fertility, offspring, survivors, number, total, qx, px, hazard,
+    deaths, exposure, ax, Lx, ex, lifespan, event, censored, entry, follow_up, last_alive, birth, last_seen,
+    weight, cluster, block, individual, label, value, quantity, fertility_se, hazard_se and qx_se.
+
     Parameters
     ----------
     source : object

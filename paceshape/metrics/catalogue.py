@@ -35,10 +35,10 @@ from paceshape.metrics.shapes import (
 
 # %% auto #0
 __all__ = ['AGE', 'DURATION', 'TOTAL', 'RATE', 'SHAPE', 'COUNT', 'UNKNOWN', 'JACKKNIFE', 'BOOTSTRAP', 'HELD', 'WHOLE',
-           'FIRST_CLASS', 'ONE_AGE', 'TAIL', 'LAST_PERCENT', 'SPAN', 'USUAL', 'RATIOS_OF_DEATHS', 'RATIOS_OF_BIRTHS',
-           'FURTHER_MEASURES', 'RESTRICTED_MEAN', 'RESTRICTED_SHAPE', 'EARLIEST', 'RESTRICTED', 'CATALOGUE',
-           'Dimension', 'Variance', 'Basis', 'Headline', 'Measure', 'of_fertility', 'of_survival', 'total_fertility',
-           'keyfitz_discrete', 'look_up', 'family_of']
+           'FIRST_CLASS', 'ONE_AGE', 'TAIL', 'LAST_PERCENT', 'SPAN', 'PEAK', 'USUAL', 'RATIOS_OF_DEATHS',
+           'RATIOS_OF_BIRTHS', 'FURTHER_MEASURES', 'RESTRICTED_MEAN', 'RESTRICTED_SHAPE', 'EARLIEST', 'RESTRICTED',
+           'CATALOGUE', 'Dimension', 'Variance', 'Basis', 'Headline', 'Measure', 'of_fertility', 'of_survival',
+           'total_fertility', 'keyfitz_discrete', 'look_up', 'family_of']
 
 # %% ../../nbs/metrics/catalogue.ipynb #0be70387
 class Dimension(Enum):
@@ -67,10 +67,11 @@ class Basis(Enum):
     TAIL = auto()
     LAST_PERCENT = auto()
     SPAN = auto()  # The first birth and the last
+    PEAK = auto()
 
 
 JACKKNIFE, BOOTSTRAP, HELD = Variance
-WHOLE, FIRST_CLASS, ONE_AGE, TAIL, LAST_PERCENT, SPAN = Basis
+WHOLE, FIRST_CLASS, ONE_AGE, TAIL, LAST_PERCENT, SPAN, PEAK = Basis
 
 # %% ../../nbs/metrics/catalogue.ipynb #aa51b91b
 class Headline(NamedTuple):
@@ -230,7 +231,7 @@ FURTHER_MEASURES = [
     of_survival(
         median_lifespan, "Median time left", DURATION, remark="the time left from from_age, and not an age"
     ),
-    of_survival(modal_age, "Modal age at death", AGE, needs=MODE_NEEDS),
+    of_survival(modal_age, "Modal age at death", AGE, basis=PEAK, needs=MODE_NEEDS),
     _of_the_tail(standard_deviation, "Standard deviation of lifespans", DURATION),
     _of_the_tail(life_disparity, "Life disparity", DURATION),
     _of_the_tail(coefficient_of_variation, "Coefficient of variation", SHAPE, no_ageing=1),

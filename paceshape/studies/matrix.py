@@ -280,6 +280,7 @@ def _sampler(model: Matrices, curve: Curve, scope: Scope) -> Sampler:
         build,
         max(len(model.mix) ** 2, _POINTS),
         unit="the multinomial fates and Poisson young of each stage",
+        sizes=model.sample_size,
         check=started,
         obstacle=_thin_stage(model, start(own) if start else own),
     )

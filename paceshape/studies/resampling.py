@@ -36,7 +36,7 @@ class Sampler(NamedTuple):
     unit: str = "individuals"  # What is drawn
     notes: tuple[Note, ...] = ()  # Where the uncertainty comes from
     watched: float = np.inf  # The age up to which enough mothers were watched
-    sizes: Array | None = None  # The individuals in each cluster
+    sizes: Array | None = None  # The individuals in each cluster, or in each stage of a model
     check: Callable[[Array], object] | None = None  # For a model, refuses the draws that have no life cycle
     obstacle: Note | None = None  # Why its draws cannot be trusted
 

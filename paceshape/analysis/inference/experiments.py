@@ -154,7 +154,9 @@ def compare_groups(
     Returns
     -------
     DataFrame
-        The rows of `compare` for each group, with Holm's adjusted p-values and each row's own notes.
+        A row for each group and metric. `first` is the control's value and `second` the group's. Then come
+        `difference`, `difference_low`, `difference_high`, `p_value`, Holm's adjusted `p_holm`, and `notes`.
+        With `ratio`, there are also `ratio`, `ratio_low` and `ratio_high`.
         `conclusions` says it in words, `.attrs["blocks"]` lists the effect in each block, and
         `.attrs["over_blocks"]` has the headlines' p-values with the blocks as the sample.
 

@@ -108,9 +108,22 @@ def _methods(design: Design, answers: Sequence[Answer]) -> Iterator[Method]:
     yield from chain(*(one.scenario_methods for one in answers))
 
 
+_FEWEST_IN_A_STAGE = 50  # With 20 or 30, the tests of a model's shapes raised 10% false alarms
+
+
+def _has_a_small_model(by_group: CellsByGroup) -> bool:
+    models = (cell.sampler for cell in chain(*by_group) if cell.sampler and cell.sampler.of_a_model)
+    return any(cast(Array, one.sizes).min() < _FEWEST_IN_A_STAGE for one in models)
+
+
 def _reasons(by_group: CellsByGroup, limit: Limit | None) -> dict[str, Reason]:
     "Why some metrics cannot be tested."
     reasons = _unlike_cells(by_group, by_group[0][0].measures(limit))
+    if _has_a_small_model(by_group):
+        shapes = [name for name, one in by_group[0][0].measures(limit).items() if one.dimension is SHAPE]
+        reasons |= dict.fromkeys(
+            shapes, f"a model's shape needs {_FEWEST_IN_A_STAGE} individuals in each stage"
+        )
     for own in by_group:
         reasons |= withheld(own, FEWEST_TO_COMPARE, limit)
     for cell in () if limit else chain(*by_group):

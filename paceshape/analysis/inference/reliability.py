@@ -92,7 +92,9 @@ def _sees_the_end(curve: Survival, size: float, age: float) -> bool:
 
 
 def _weak_parts(curve: Survival, values: Mapping[str, float], size: SampleSize) -> dict[Basis, str]:
-    reasons = {}
+    reasons = {
+        Basis.PEAK: "in a sample of lives the peak moves with the smoothing, by more than resampling shows"
+    }
     if rows_of(curve).ages is not None:
         dying = -np.diff(curve.lx, append=0)
         if size.in_cell * dying[0] < _FIRST_DEATHS:
