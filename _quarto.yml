@@ -26,8 +26,9 @@ format:
     html-math-method: plain
     html-table-processing: none
     grid:
-      body-width: 900px
-      margin-width: 200px
+      sidebar-width: 240px
+      body-width: 950px
+      margin-width: 170px
 
 website:
   title: paceshape

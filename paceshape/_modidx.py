@@ -1163,6 +1163,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                       'paceshape.book.pages._kind': ('book/pages.html#_kind', 'paceshape/book/pages.py'),
                                       'paceshape.book.pages._markdown': ('book/pages.html#_markdown', 'paceshape/book/pages.py'),
                                       'paceshape.book.pages._pages_under': ('book/pages.html#_pages_under', 'paceshape/book/pages.py'),
+                                      'paceshape.book.pages._raw': ('book/pages.html#_raw', 'paceshape/book/pages.py'),
                                       'paceshape.book.pages._tidy_outputs': ('book/pages.html#_tidy_outputs', 'paceshape/book/pages.py'),
                                       'paceshape.book.pages._with_callouts': ('book/pages.html#_with_callouts', 'paceshape/book/pages.py'),
                                       'paceshape.book.pages._with_options': ('book/pages.html#_with_options', 'paceshape/book/pages.py'),

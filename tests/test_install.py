@@ -1,5 +1,6 @@
 """Clean installs outside the checkout, each in a venv of its own."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -59,6 +60,8 @@ def install_and_try(folder, *requirements, python=sys.executable, by_pip=False):
     call("paceshape", "--demo", "--plot", "demo.png", "-o", "demo.xlsx")
     assert (folder / "demo.png").read_bytes().startswith(b"\x89PNG")
     call("python", "-c", TRIAL)
+    call("paceshape", "--tutorials", "class")
+    assert (folder / "class/tutorials/people.ipynb").exists()
     return call
 
 
@@ -67,9 +70,36 @@ def run_portable_tests(folder, call):
     call("pytest", "-q", "-W", "error::RuntimeWarning", *(f"tests/test_{name}.py" for name in PORTABLE))
 
 
-@pytest.mark.parametrize("kind", ["wheel", "sdist"])
-def test_from_a_distribution(tmp_path, built, kind):
-    install_and_try(tmp_path, built[kind])
+def test_from_a_source_distribution(tmp_path, built):
+    install_and_try(tmp_path, built["sdist"])
+
+
+STUDENT = """
+import json, os, pathlib, warnings
+import matplotlib.pyplot as plt
+
+os.environ.pop("PACESHAPE_TEST_DATA", None)
+plt.switch_backend("Agg")
+warnings.simplefilter("ignore")
+drawn = {}
+for path in sorted(pathlib.Path("class").rglob("*.ipynb")):
+    names, drawn[path.stem] = {"__name__": "__main__"}, 0
+    for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
+        if cell["cell_type"] == "code":
+            exec(cell["source"], names)
+            drawn[path.stem] += len(plt.get_fignums())
+            plt.close("all")
+pathlib.Path("drawn.json").write_text(json.dumps(drawn))
+"""
+# Those that each page's prose discusses, before any part that needs a download
+FIGURES = {"index": 1, "first_schedule": 2, "treatment": 4, "pace_or_shape": 3, "planning": 2}
+FIGURES |= {"people": 5, "species": 4, "which_measure": 1}
+
+
+def test_from_a_wheel_every_tutorial_runs_whole_with_no_download(tmp_path, built):
+    install_and_try(tmp_path, built["wheel"])("python", "-c", STUDENT)
+    drawn = json.loads((tmp_path / "drawn.json").read_text())
+    assert {name: drawn[name] for name in FIGURES} == FIGURES and len(drawn) == 17
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="This is not a git checkout")

@@ -1,7 +1,9 @@
 """The built site in Chromium, served on loopback with every other host blocked."""
 
 import json
+import os
 import re
+import shutil
 import subprocess
 import sys
 from functools import partial
@@ -19,15 +21,22 @@ from playwright.sync_api import expect, sync_playwright
 import paceshape as ps
 
 pytestmark = pytest.mark.slow
-PHONE = {"viewport": {"width": 375, "height": 750}, "has_touch": True, "is_mobile": True}
+PHONE = {"viewport": {"width": 390, "height": 750}, "has_touch": True, "is_mobile": True}
+DESK = {"viewport": {"width": 1300, "height": 800}}
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site") / "_docs"
-    build = [Path(sys.executable).with_name("sphinx-build"), "-qW", "-c", "nbs/_sphinx", "nbs", folder]
-    subprocess.run(build, cwd=ROOT, env=untraced(), check=True)
-    return folder
+    if built := os.environ.get("PACESHAPE_TEST_SITE"):
+        return Path(built).resolve()
+    if not shutil.which("quarto"):
+        pytest.skip("Quarto is not on the PATH, so the site cannot be built")
+    folder = tmp_path_factory.mktemp("site")
+    for name in ("nbs", "paceshape"):
+        shutil.copytree(ROOT / name, folder / name)
+    shutil.copy(ROOT / "pyproject.toml", folder)
+    subprocess.run([Path(sys.executable).with_name("nbdev-docs")], cwd=folder, env=untraced(), check=True)
+    return folder / "_docs"
 
 
 class Quiet(SimpleHTTPRequestHandler):
@@ -59,7 +68,7 @@ def visit(site, browser):
 
     def visit(name, phone=False):
         if phone not in tabs:
-            tabs[phone] = page = browser.new_page(**PHONE if phone else {})
+            tabs[phone] = page = browser.new_page(**PHONE if phone else DESK)
             page.on("request", lambda request: request.url.startswith(home) or faults.append(request.url))
             page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
             page.on("response", lambda response: response.status < 400 or faults.append(response.url))
@@ -75,9 +84,7 @@ def visit(site, browser):
 
 
 def pages(site):
-    return sorted(
-        path for path in site.rglob("*.html") if not path.relative_to(site).parts[0].startswith("_")
-    )
+    return sorted(site.rglob("*.html"))
 
 
 class Page(HTMLParser):
@@ -97,6 +104,7 @@ def test_no_link_is_broken(site):
     for path, page in parsed.items():
         for link in (link for link in map(urlsplit, page.links) if not link.scheme):
             target = (path.parent / unquote(link.path)).resolve() if link.path else path
+            target = target / "index.html" if target.is_dir() else target
             assert target.is_file() and (not link.fragment or link.fragment in parsed[target].ids), (
                 path,
                 link,
@@ -110,7 +118,7 @@ def test_every_public_name_has_a_signature_and_every_source_an_entry(site):
         re.match(r"[\w.]+", line)[0] for line in lines if not re.match("option |columns of |roles:", line)
     ]
     assert [name for name in names if f"ps.{name}" not in ids] == ["examples.SOURCES"]
-    assert (site / "references.html").read_text().count('class="citation"') == (
+    assert (site / "references.html").read_text().count('class="csl-entry"') == (
         ROOT / "nbs/references.bib"
     ).read_text().count("@")
     assert 'href="../references.html#' in (site / "metrics/fertility.html").read_text()
@@ -118,17 +126,19 @@ def test_every_public_name_has_a_signature_and_every_source_an_entry(site):
 
 UNTYPESET = """async () => {
     await window.MathJax?.startup?.promise;
-    const article = document.querySelector("article") ?? document.body;
+    window.fitPage?.();
+    const article = document.querySelector("main") ?? document.body;
     const maths = [...article.querySelectorAll(".math")];
     const errors = "mjx-merror, [style*='color: red']";
     const bad = maths.filter(m => !m.querySelector("mjx-container") || m.querySelector(errors));
     const prose = article.cloneNode(true);
-    prose.querySelectorAll("pre, code, .math, .cell, dt, script").forEach(node => node.remove());
-    const left = prose.textContent.match(/.{0,20}(\\$|\\\\[a-z(]|\\{(py:|cite)|#\\|).{0,20}/g) ?? [];
+    prose.querySelectorAll("pre, code, .math, .cell, script").forEach(node => node.remove());
+    const left = prose.textContent.match(/.{0,20}(\\$|\\\\[a-z(]|:::|\\{[.#=]|#\\|).{0,20}/g) ?? [];
     const { scrollWidth, clientWidth } = document.documentElement;
     const right = Math.max(scrollWidth, article.getBoundingClientRect().right);
     const wide = right > clientWidth ? ["too wide"] : [];
-    return [...bad.map(m => m.textContent), ...left, ...wide];
+    const cut = maths.filter(m => m.scrollWidth > m.clientWidth + 1 && m.matches(".display:not(.scrolls)"));
+    return [...bad, ...cut].map(m => m.textContent).concat(left, wide);
 }"""
 
 
@@ -138,7 +148,7 @@ def test_every_page_is_typeset_and_fits_the_screen(site, visit):
     for name in (str(path.relative_to(site)) for path in pages(site)):
         page = visit(name, phone=True)
         found[name] = page.evaluate(UNTYPESET)
-        page.set_viewport_size({"width": 1280, "height": 720})
+        page.set_viewport_size(DESK["viewport"])
         found[name] += page.evaluate(UNTYPESET)
         page.set_viewport_size(PHONE["viewport"])
     assert {name: faults for name, faults in found.items() if faults} == {}
@@ -146,28 +156,74 @@ def test_every_page_is_typeset_and_fits_the_screen(site, visit):
 
 def test_the_book_comes_first_and_the_machinery_is_closed(visit):
     page = visit("metrics/fertility.html")
-    sidebar = page.locator("nav.bd-links")
-    expect(sidebar.get_by_role("link").first).to_have_text("A first schedule")
+    sidebar = page.locator("#quarto-sidebar .sidebar-menu-container")
+    expect(sidebar.get_by_role("link").nth(1)).to_have_text("A first schedule")
     expect(sidebar.get_by_text("Projecting a cohort")).to_be_hidden()
     expect(page.locator("pre", has_text="def fertility_shape(")).to_be_visible()
     page = visit("tutorials/species.html")
     expect(answer := page.get_by_text("It falls to under a tenth")).to_be_hidden()
-    page.get_by_text("Answer", exact=True).first.click()
+    page.locator(".callout-header").first.click()
     expect(answer).to_be_visible()
-    expect(
-        visit("search.html?q=census").locator("#search-results").get_by_text("Matrix models", exact=True)
-    ).to_be_visible()
+    assert "assert" not in page.inner_text("main")
+    alts = page.locator("main img").evaluate_all("images => images.map(image => image.alt)")
+    assert all(alts) and len(set(alts)) > 3
 
 
-def test_the_search_finds_every_name_in_the_glossary(visit):
-    text = "".join(
-        "".join(cell["source"]) for cell in json.loads((ROOT / "nbs/glossary.ipynb").read_text())["cells"]
+def test_the_front_page_has_its_explorer_before_any_code(visit):
+    page = visit("index.html")
+    assert page.locator(".explorer").bounding_box()["y"] < page.locator("main pre").first.bounding_box()["y"]
+    before = readout(page)
+    page.locator("input[name=tilt]").press("End")
+    assert readout(page)["S"] < before["S"] - 0.1 and readout(page)["P"] > before["P"]
+
+
+def test_the_table_for_r_users_shows_its_last_column_on_a_phone(visit):
+    box = visit("rage/index.html", phone=True).get_by_text("A native curve holds all three.").bounding_box()
+    assert box["x"] >= 0 and box["x"] + box["width"] <= 390
+
+
+def first_results(page, query):
+    "The three pages or sections that come first."
+    if page.viewport_size["width"] < 992:
+        page.locator(".quarto-search-button").click()
+    page.locator(".aa-Input").locator("visible=true").fill(query)
+    links = page.locator(".aa-Panel .search-result-doc a")
+    expect(links.first).to_have_attribute(
+        "href", re.compile(re.escape(quote(query)) + "|" + re.escape(query))
     )
-    terms = re.findall(r"^### (.*)", text, re.M)
-    assert len(terms) > 25
-    for term in [*terms, "RMST", "force of mortality", "delayed entry", "survfit", "checked_every"]:
-        results = visit(f"search.html?q={quote(term)}").locator("#search-results")
-        expect(results.locator("a[href^='glossary.html']").first).to_be_visible()
+    return [urlsplit(link.get_attribute("href")) for link in links.all()[:3]]
+
+
+@pytest.mark.parametrize("phone", [False, True])
+def test_a_search_leads_to_an_explanation_with_a_call(visit, phone):
+    entries = {"S7": "s7", "logrank": "log-rank-test", "senescence": "senescence"}
+    entries |= {name: name.replace(" ", "-") for name in ("left truncation", "temporal scaling")}
+    for query, entry in entries.items():
+        assert entry in [link.fragment for link in first_results(visit("index.html", phone), query)], query
+        expect(visit("glossary.html", phone).locator(f"#{entry} pre")).to_contain_text("ps.")
+
+
+def test_the_search_holds_every_term_and_no_internal_page(site):
+    index = json.loads((site / "search.json").read_text())
+    paths = {entry["href"].partition("#")[0] for entry in index}
+    assert "matrices/model.html" in paths and not any(
+        re.match("io/guessing|messages/|book/pages", x) for x in paths
+    )
+    glossary = [entry for entry in index if entry["href"].startswith("glossary.html#")]
+    assert len(glossary) > 40 and all("ps." in entry["text"] for entry in glossary)
+
+
+@pytest.mark.parametrize(
+    "name", ["index", "tutorials/first_schedule", "rage/index", "analysis/decomposition"]
+)
+def test_the_examples_of_a_page_run_as_they_are_copied(visit, name):
+    page = visit(f"{name}.html")
+    page.locator("details:has(> summary:text-is('Source'))").evaluate_all(
+        "all => all.forEach(one => one.remove())"
+    )
+    code = "\n".join(page.locator("main .cell code.python").all_text_contents())
+    exec(code, names := {})
+    assert "ps" in names
 
 
 def readout(page):
@@ -277,3 +333,35 @@ def test_drawing_a_schedule_by_keyboard_mouse_and_touch(visit):
     for bar in page.locator(".bar").all():
         bar.press("Home")
     expect(page.locator(".readout")).to_contain_text("no births")
+
+
+@pytest.mark.parametrize("name", EXPLORERS)
+def test_the_sliders_agree_with_their_numbers_after_back(visit, name):
+    page = visit(name)
+    where = "all => all.map(one => [one.value, one.ariaValueText])"
+    sliders = page.locator(".explorer input")
+    at_first = sliders.evaluate_all(where)
+    for slider in sliders.all():
+        slider.press("ArrowLeft")
+    moved = sliders.evaluate_all(where)
+    visit("glossary.html").go_back()
+    page.wait_for_timeout(300)
+    assert sliders.evaluate_all(where) in (at_first, moved)
+    assert readout(page) == pytest.approx(EXPLORERS[name](page), abs=0.001)
+
+
+def test_a_swipe_that_starts_on_the_bars_scrolls_and_changes_nothing(visit):
+    page = visit("index.html", phone=True)
+    page.locator(".drawable").evaluate(
+        "chart => chart.scrollIntoView({block: 'center', behavior: 'instant'})"
+    )
+    box, before, top = page.locator(".track").nth(8).bounding_box(), readout(page), page.evaluate("scrollY")
+    session, x, y = page.context.new_cdp_session(page), box["x"] + 5, box["y"] + 40
+    session.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]})
+    for step in range(20, 200, 20):
+        session.send(
+            "Input.dispatchTouchEvent", {"type": "touchMove", "touchPoints": [{"x": x, "y": y - step}]}
+        )
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    page.wait_for_function(f"scrollY > {top} + 50")
+    assert readout(page) == before

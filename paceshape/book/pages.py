@@ -44,8 +44,12 @@ def _markdown(text: str) -> Any:
     return mk_cell(text, "markdown")
 
 
+def _raw(html: str) -> str:
+    return f"```{{=html}}\n{html}\n```"
+
+
 def _html(text: str) -> Any:
-    return _markdown(f"```{{=html}}\n{text}\n```")
+    return _markdown(_raw(text))
 
 
 def _with_callouts(prose: str) -> str:
@@ -72,7 +76,10 @@ def _fitted(line: str) -> str:
 
 def _tidy_outputs(cell: Any) -> None:
     for output in cell.outputs:
-        output.get("data", {}).pop(_WIDGET, None)
+        data = output.get("data", {})
+        data.pop(_WIDGET, None)
+        if "text/html" in data:
+            output["data"] = {"text/markdown": _raw("".join(data["text/html"]))}
         if "text" in output:
             output["text"] = "\n".join(map(_fitted, "".join(output["text"]).split("\n")))
 
