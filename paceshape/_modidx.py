@@ -1213,8 +1213,6 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                            'paceshape/book/tutorials.py'),
                                           'paceshape.book.tutorials._for_students': ( 'book/tutorials.html#_for_students',
                                                                                       'paceshape/book/tutorials.py'),
-                                          'paceshape.book.tutorials._only_checks': ( 'book/tutorials.html#_only_checks',
-                                                                                     'paceshape/book/tutorials.py'),
                                           'paceshape.book.tutorials._prose_for_students': ( 'book/tutorials.html#_prose_for_students',
                                                                                             'paceshape/book/tutorials.py'),
                                           'paceshape.book.tutorials._sources': ( 'book/tutorials.html#_sources',

@@ -30,7 +30,7 @@ def _defined(statement: ast.stmt) -> list[str]:
 
 def origins_of(cells: Iterable[tuple[str, bool]], module: str) -> dict[str, Origin]:
     "`cells` has the source of each, and whether it is exported to `module`."
-    origins = {}
+    origins: dict[str, Origin] = {}
     for source, is_exported in cells:
         for statement in ast.parse(source).body:
             if isinstance(statement, ast.Import):

@@ -6,14 +6,13 @@
 __all__ = ['without_directives', 'tutorials']
 
 # %% ../../nbs/book/tutorials.ipynb #e08c3055
-import ast
 import inspect
 import json
 import os
 import posixpath
 import re
 import shlex
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from ..messages.errors import InputError
@@ -34,16 +33,9 @@ def without_directives(source: str) -> str:
     return re.sub(r"(?m)^#\|.*\n?", "", source)
 
 
-def _only_checks(statements: Sequence[ast.stmt]) -> bool:
-    return all(
-        isinstance(one, ast.Assert) or (isinstance(one, ast.If) and _only_checks(one.body))
-        for one in statements
-    )
-
-
 def _code_for_students(source: str) -> str:
     "Empty if the cell is left out."
-    is_a_check = source.startswith("#| hide") and _only_checks(ast.parse(source).body)
+    is_a_check = source.startswith("#| hide") and re.search(r"(?m)^ *assert", source)
     return "" if is_a_check else without_directives(source).strip()
 
 # %% ../../nbs/book/tutorials.ipynb #663c66fc

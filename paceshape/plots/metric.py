@@ -71,7 +71,7 @@ def _places(column: pd.Series[Any]) -> tuple[Array, dict[float, str]]:
     texts = column.map(text_of).astype(str).str.removesuffix(" 00:00:00")
     if (at := order_of(column)) is None or len(set(at)) < texts.nunique() or np.isnan(at).any():
         at = pd.factorize(texts)[0].astype(float)
-    elif pd.to_numeric(texts, errors="coerce").eq(at).all():  # Numbers that were stored as text
+    elif np.array_equal(pd.to_numeric(texts, errors="coerce"), at):  # Numbers that were stored as text
         return at, {}
     return at, dict(sorted(zip(at.tolist(), texts, strict=True)))
 
