@@ -188,6 +188,8 @@ def test_a_unit_converts_dates_or_is_refused():
     assert ps.plot_survival(ps.read(dated)).get_xlabel() == "Age (days)"
     with pytest.raises(ps.InputError, match="read in days"):
         ps.plot_survival(ps.read(dated), unit="months")
+    with pytest.warns(ps.ReadingWarning, match="made in days"):
+        ps.plot_pace_shape(ps.summarize(dated), unit="years")
     with pytest.warns(ps.ReadingWarning, match="are in days"):
         ps.plot_survival(dated, unit="moults")
 

@@ -4,6 +4,11 @@
 const SMALLEST_FORMULA = 0.65; // Of its own size. A wider one scrolls, and says so
 
 function fitFormulas() {
+  for (const formula of document.querySelectorAll("main :is(p, li) > .math.inline")) {
+    formula.classList.remove("display");
+    formula.style.fontSize = "";
+    formula.classList.toggle("display", formula.offsetWidth > formula.parentElement.clientWidth);
+  }
   for (const formula of document.querySelectorAll(".math.display")) {
     formula.style.fontSize = "";
     const fitting = formula.clientWidth / formula.scrollWidth;

@@ -98,7 +98,7 @@
     schedule.setAxes(ages, { from: 0, to: top, ticks: [0, top / 2, top], label: "m(x): young a year" });
     bars.forEach((bar, i) => {
       const rate = heights[i] * top;
-      const aria = { label: `Fertility from age ${short((FIRST + i) * step)}`, valuemin: 0, valuemax: top, valuenow: short(rate) };
+      const aria = { label: `Fertility from age ${short((FIRST + i) * step)}`, valuemin: 0, valuemax: top, valuenow: Number(rate.toPrecision(9)) };
       for (const [name, value] of Object.entries(aria)) bar.setAttribute(`aria-${name}`, value);
       bar.lastChild.setAttribute("y", schedule.y(rate));
       bar.lastChild.setAttribute("height", schedule.y(0) - schedule.y(rate));

@@ -12,6 +12,7 @@ import re
 import textwrap
 from collections.abc import Iterator
 from functools import cache
+from html import escape
 from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
@@ -66,22 +67,19 @@ def _alt_text(title: str, prose: str) -> str:
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
-def _fitted(line: str) -> str:
-    return (
-        line
-        if "  " in line.strip()
-        else textwrap.fill(line, 88, subsequent_indent="  ", break_on_hyphens=False)
-    )
+def _printed(text: str) -> str:
+    kinds = ((line, "columns" if "  " in line.strip() else "sentence") for line in text.splitlines())
+    lines = (f'<span class="{kind}">{escape(line)}</span>' for line, kind in kinds)
+    return f'<pre class="printed">{"".join(lines)}</pre>'
 
 
-def _tidy_outputs(cell: Any) -> None:
-    for output in cell.outputs:
-        data = output.get("data", {})
-        data.pop(_WIDGET, None)
-        if "text/html" in data:
-            output["data"] = {"text/markdown": _raw("".join(data["text/html"]))}
-        if "text" in output:
-            output["text"] = "\n".join(map(_fitted, "".join(output["text"]).split("\n")))
+def _tidied(output: Any) -> Any:
+    data = {kind: value for kind, value in output.get("data", {}).items() if kind != _WIDGET}
+    if "text/html" in data:
+        data = {"text/markdown": _raw("".join(data["text/html"]))}
+    elif data.keys() <= {"text/plain"}:
+        data = {"text/markdown": _raw(_printed("".join(output.get("text") or data.get("text/plain", ""))))}
+    return {"output_type": "display_data", "data": data, "metadata": output.get("metadata", {})}
 
 
 def _with_options(cell: Any, **options: Any) -> Any:
@@ -119,14 +117,14 @@ class BookPage:
         self._prepare([cell for cell in cells if cell.cell_type == "code"])
         shown = [cell for cell in cells if _kind(cell) != "hidden"]
         parts = [getattr(self, f"_{kind}")(list(run)) for kind, run in groupby(shown, _kind)]
-        self.nb.cells = [self._front_matter(front), *chain(*parts), self._scripts(cells)]
+        self.nb.cells = [self._front_matter(front), *chain(*parts), self._scripts([front, *cells])]
         if self.page == "index":
             write_static_files(self.nbs.parent / "_proc/static")
 
     def _prepare(self, code: list[Any]) -> None:
         for cell in code:
             cell.set_source(without_directives(cell.source))
-            _tidy_outputs(cell)
+            cell.outputs = list(map(_tidied, cell.outputs))
         module = f"paceshape.{self.page.replace('/', '.')}"
         origins = origins_of([(cell.source, "export" in cell.directives_) for cell in code], module)
         examples = [cell for cell in code if _kind(cell) == "example"]
@@ -140,7 +138,7 @@ class BookPage:
         return cell
 
     def _scripts(self, cells: list[Any]) -> Any:
-        has_formulas = any("$" in cell.source for cell in cells if cell.cell_type == "markdown")
+        has_formulas = any("$" in cell.source for cell in cells if cell.cell_type != "code")
         return _html(scripts_for(self.page, "book", *["mathjax/tex-chtml-full"] * has_formulas))
 
     def _prose(self, cells: list[Any]) -> Iterator[Any]:

@@ -25,7 +25,7 @@ from .paths import check_one_start, draw_direction, labels_in, order_of, paths_o
 from .series import Label
 from .style import MOST_COLOURS, Palette, axes_or_new, new_figure, plain, wrapped
 from ..studies.labels import text_of, title_of, without_codes
-from ..studies.units import unit_to_show
+from ..studies.units import unit_of_table
 
 # %% auto #0
 __all__ = ['plot_metric']
@@ -216,7 +216,7 @@ def plot_metric(
         _, up = column_of(table, x), column_of(table, name)
         if not pd.api.types.is_numeric_dtype(up) or up.isna().all():
             raise InputError(f"{name!r} has no numbers, so there is nothing to draw. See the notes.")
-    whole, unit = with_index_as_columns(summary), unit_to_show(unit, summary.attrs.get("unit"))
+    whole, unit = with_index_as_columns(summary), unit_of_table(unit, summary)
     label = _along(whole, x, along)
     hues = ([hue] if isinstance(hue, str) else list(hue or [])) or _hues_of_lines(whole, label)
     palette = Palette(_levels(whole, hues).tolist(), " and ".join(hues))

@@ -35,7 +35,7 @@ from paceshape.plots.style import (
     wrapped,
 )
 from ..studies.labels import text_of, titles_of, without_codes
-from ..studies.units import unit_to_show
+from ..studies.units import unit_of_table
 
 # %% auto #0
 __all__ = ['axis_title', 'column_of', 'row_names', 'plot_pace_shape', 'row_groups', 'scatter_groups', 'plot_rankings',
@@ -200,7 +200,7 @@ def plot_pace_shape(
     shown = np.isfinite(points).all(axis=1) & (points[:, 0] > 0)
     if not shown.any():
         raise InputError(f"No row has both {pace} and {shape}, so there is nothing to draw. See the notes.")
-    unit, (along, paths) = unit_to_show(unit, summary.attrs.get("unit")), _paths(summary[shown], along, group)
+    unit, (along, paths) = unit_of_table(unit, summary), _paths(summary[shown], along, group)
     if paths and group is None:
         summary, group = _with_path_names(summary, along)
     rows, points, groups = summary[shown], points[shown], row_groups(summary, group)[shown]
