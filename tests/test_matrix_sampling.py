@@ -104,3 +104,14 @@ def test_an_interval_until_settled_is_of_that_shape():
         < ps.summarize(ps.examples.palm())["fertility_shape"][0]
         < row["fertility_shape_high"]
     )
+
+
+def test_a_band_from_maturity_is_that_of_the_adults_survival():
+    model = ps.MatrixModel([[0.3, 0], [0.4, 0.7]], [[0, 2], [0, 0]], sample_size=2000)
+    row = ps.life_table(model, ci=True, start="maturity").iloc[1]
+    assert_allclose(
+        row[["survivors_low", "survivors_high"]].astype(float),
+        stats.binom(2000, 0.7).ppf([0.025, 0.975]) / 2000,
+        atol=0.003,
+    )
+    assert ps.plot(model, "survival", ci=True).axes[0].collections

@@ -63,7 +63,7 @@ def test_the_sidebar_lists_every_page_once():
                 )
 
     site = yaml.safe_load((NBS / "_quarto.yml").read_text())
-    assert (NBS / "_quarto.yml").resolve() == ROOT.resolve() / "_quarto.yml" 
+    assert (NBS / "_quarto.yml").resolve() == ROOT.resolve() / "_quarto.yml"
     assert sorted(NBS / page for page in pages(site["website"]["sidebar"]["contents"])) == NOTEBOOKS
 
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import Any
@@ -23,7 +24,7 @@ from .summary_table import Summary, beside_labels, progress
 from ..curves.fertility import Fertility
 from ..curves.forms.kaplan_meier import Steps
 from ..curves.forms.piecewise import NUDGE
-from ..curves.rows import rows_of
+from ..curves.rows import curve_of, rows_of
 from ..curves.survival import Survival
 from ..curves.survival_rows import curve_notes
 from ..curves.validation import Array, as_number, class_edges
@@ -63,7 +64,10 @@ def rates_by_class(curve: Curve, edges: Array) -> dict[str, Array]:
         }
 
 # %% ../../nbs/analysis/life_table.ipynb #20ab6d9b
-def _flat(names: Sequence[str], edges: Array, curve: Curve) -> dict[str, Array]:
+def _flat(names: Sequence[str], edges: Array, observed: Curve, curve: Curve) -> dict[str, Array]:
+    if isinstance(curve, Survival) and isinstance(observed, Survival):  # A drawn matrix has its own maturity
+        rows = rows_of(curve)
+        curve = curve_of(Survival, replace(rows, first_age=np.full(len(rows), observed.first_age)))
     columns = rates_by_class(curve, edges)
     return {f"{name} {k}": column for name in names for k, column in enumerate(columns[name].T)}
 
@@ -78,7 +82,7 @@ def _band(name: str, value: Array, reach: Array) -> Array:
 # %% ../../nbs/analysis/life_table.ipynb #f474ab8c
 def bands(cell: Cell, edges: Array, names: Sequence[str]) -> dict[str, Array]:
     "The two ends of the interval of some columns, in each class. They are NaN without a sample."
-    values, flat = rates_by_class(cell.curve, edges), partial(_flat, names, edges)
+    values, flat = rates_by_class(cell.curve, edges), partial(_flat, names, edges, cell.curve)
     keys = dict.fromkeys(flat(cell.curve), Variance.JACKKNIFE)
     variances = variances_of(cell, lambda _: flat, keys).values
     errors = np.sqrt([variances.get(key, np.nan) for key in keys]).reshape(len(names), -1)
