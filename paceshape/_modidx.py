@@ -2937,6 +2937,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                   'paceshape/io/guessing/suggestions.py'),
                                                    'paceshape.io.guessing.suggestions._by_age': ( 'io/guessing/suggestions.html#_by_age',
                                                                                                   'paceshape/io/guessing/suggestions.py'),
+                                                   'paceshape.io.guessing.suggestions._counts_and_exposure': ( 'io/guessing/suggestions.html#_counts_and_exposure',
+                                                                                                               'paceshape/io/guessing/suggestions.py'),
                                                    'paceshape.io.guessing.suggestions._has_a_hump': ( 'io/guessing/suggestions.html#_has_a_hump',
                                                                                                       'paceshape/io/guessing/suggestions.py'),
                                                    'paceshape.io.guessing.suggestions._lifespans': ( 'io/guessing/suggestions.html#_lifespans',

@@ -77,16 +77,18 @@ def test_from_a_source_distribution(tmp_path, built):
 STUDENT = """
 import json, os, pathlib, warnings
 import matplotlib.pyplot as plt
+from IPython import InteractiveShell
 
 os.environ.pop("PACESHAPE_TEST_DATA", None)
 plt.switch_backend("Agg")
 warnings.simplefilter("ignore")
-drawn = {}
+drawn, shell = {}, InteractiveShell.instance()
 for path in sorted(pathlib.Path("class").rglob("*.ipynb")):
-    names, drawn[path.stem] = {"__name__": "__main__"}, 0
+    shell.reset()
+    drawn[path.stem] = 0
     for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
         if cell["cell_type"] == "code":
-            exec(cell["source"], names)
+            shell.run_cell(cell["source"]).raise_error()
             drawn[path.stem] += len(plt.get_fignums())
             plt.close("all")
 pathlib.Path("drawn.json").write_text(json.dumps(drawn))

@@ -8,6 +8,7 @@ __all__ = ['likely_roles', 'suggestions']
 # %% ../../../nbs/io/guessing/suggestions.ipynb #d93ce9d0
 import re
 from collections.abc import Iterable, Sequence
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -25,7 +26,7 @@ from ..tables.ages import ages, are_years
 from ..tables.layouts import families_of
 from ..tables.options import Undecided
 from ..tables.reading import block_of
-from ..tables.table import is_numeric
+from ..tables.table import Table, is_numeric
 from ...messages.notes import Topic
 from ...messages.spelling import Offer, Placeholder, option
 
@@ -71,6 +72,16 @@ def _measurements(panel: Panel, places: Iterable[int]) -> list[int]:
 
     return [i for i in places if i not in taken and is_numeric(table, i) and not is_a_name(i)]
 
+# %% ../../../nbs/io/guessing/suggestions.ipynb #3d7fe2e5
+def _counts_and_exposure(table: Table, age: Array, data: list[int]) -> list[Offer]:
+    for dead, living in permutations(data[:FEW_CODES], 2):
+        deaths, exposure = table.numbers(dead), table.numbers(living)
+        with np.errstate(all="ignore"):
+            rates = deaths / exposure
+        if (deaths <= exposure).all() and deaths.max() > 1 and rises_like_mortality(age, rates):
+            return [{"columns": {"deaths": table.reference(dead), "exposure": table.reference(living)}}]
+    return []
+
 # %% ../../../nbs/io/guessing/suggestions.ipynb #82ff15f1
 def _runs_by_age(age: Array) -> bool:
     counts, steps = np.unique(age[np.isfinite(age)], return_counts=True)[1], np.diff(age)
@@ -82,6 +93,8 @@ def _by_age(panel: Panel, found: Arrangement, clock: Column) -> list[Offer]:
     table, data = panel.table, _measurements(panel, found.data)
     age = ages(table.columns[clock.place])[0]
 
+    if paired := _counts_and_exposure(table, age, data):
+        return paired
     if not data or not _runs_by_age(age):
         are_lives = is_numeric(table, clock.place) and not is_serial(age)
         return [{"columns": {"lifespan": table.reference(clock.place)}}] if are_lives else []
