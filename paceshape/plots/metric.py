@@ -216,7 +216,7 @@ def plot_metric(
         _, up = column_of(table, x), column_of(table, name)
         if not pd.api.types.is_numeric_dtype(up) or up.isna().all():
             raise InputError(f"{name!r} has no numbers, so there is nothing to draw. See the notes.")
-    whole, unit = with_index_as_columns(summary), unit_of_table(unit, summary)
+    whole, unit = with_index_as_columns(summary), unit_of_table(unit, summary.attrs.get("unit"))
     label = _along(whole, x, along)
     hues = ([hue] if isinstance(hue, str) else list(hue or [])) or _hues_of_lines(whole, label)
     palette = Palette(_levels(whole, hues).tolist(), " and ".join(hues))

@@ -200,7 +200,8 @@ def plot_pace_shape(
     shown = np.isfinite(points).all(axis=1) & (points[:, 0] > 0)
     if not shown.any():
         raise InputError(f"No row has both {pace} and {shape}, so there is nothing to draw. See the notes.")
-    unit, (along, paths) = unit_of_table(unit, summary), _paths(summary[shown], along, group)
+    unit = unit_of_table(unit, summary.attrs.get("unit"))
+    along, paths = _paths(summary[shown], along, group)
     if paths and group is None:
         summary, group = _with_path_names(summary, along)
     rows, points, groups = summary[shown], points[shown], row_groups(summary, group)[shown]

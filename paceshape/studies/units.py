@@ -6,8 +6,6 @@
 __all__ = ['DAYS_IN', 'standard_unit', 'unit_to_show', 'unit_of_table']
 
 # %% ../../nbs/studies/units.ipynb #0875bae3
-import pandas as pd
-
 from ..messages.errors import InputError, warn_of
 from ..messages.notes import listing
 from ..messages.spelling import option
@@ -37,8 +35,7 @@ def unit_to_show(asked: str | None, known: str | None) -> str | None:
     return asked or known
 
 # %% ../../nbs/studies/units.ipynb #b488ebe8
-def unit_of_table(asked: str | None, table: pd.DataFrame) -> str | None:
-    known = table.attrs.get("unit")
+def unit_of_table(asked: str | None, known: str | None) -> str | None:
     if asked and known and standard_unit(asked) not in (None, standard_unit(known)):
         warn_of(f"This table was made in {known}, and a title does not convert it to {asked}.")
     return asked or known
