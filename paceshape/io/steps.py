@@ -9,44 +9,18 @@ __all__ = ['Check', 'trial', 'read_table']
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import chain
 
 from .building.found import Account, Found, Half, merged, stopped
 from .building.kinds import built
 from .building.lives import TIMES
 from .building.pairs import is_half
+from .checking import rates, results, unused
 from .checking.account import choices_of, explanation, roles_line, table_line
 from .checking.groups import differing_groups, doubt_case
 from .checking.hidden import hidden_cells, unusable_cells
 from .checking.lives import clocks, labelled_times, statuses, unfinished
-from paceshape.io.checking.rates import (
-    absurd_rates,
-    class_widths,
-    counts_as_rates,
-    lone_counts,
-    matrix_births,
-    printed_expectancy,
-    running_totals,
-    unstated_kind,
-)
-from paceshape.io.checking.results import (
-    alike_groups,
-    impossible_results,
-    like_columns,
-    many_lifespans,
-    mixed_prefixes,
-    unused_clock,
-    unused_living,
-    unused_rows,
-)
 from .checking.stated import idle_options, idle_roles, sampling_doubts, several_mothers
 from .checking.trying import Reader, tried
-from paceshape.io.checking.unused import (
-    replication_doubts,
-    second_columns,
-    unused_beside_counts,
-    unused_beside_lives,
-)
 from .guessing.deciding import guesses_of
 from .guessing.guess import Guess
 from .guessing.panels import panel_names
@@ -60,24 +34,49 @@ from ..messages.notes import Topic, doubt
 # %% ../../nbs/io/steps.ipynb #99dd9f3d
 Check = Callable[[Guess], Guess]
 _OF_RATES: list[Check] = [
-    lone_counts,
-    running_totals,
-    counts_as_rates,
-    absurd_rates,
-    class_widths,
-    unstated_kind,
+    rates.lone_counts,
+    rates.running_totals,
+    rates.counts_as_rates,
+    rates.absurd_rates,
+    rates.class_widths,
+    rates.unstated_kind,
 ]
-_BY_AGE: list[Check] = [unused_beside_counts, unused_living, like_columns, unused_rows]
+_BY_AGE: list[Check] = [
+    unused.unused_beside_counts,
+    results.unused_living,
+    results.like_columns,
+    results.unused_rows,
+]
 _OF_THE_CELLS: dict[str | None, list[Check]] = {
-    "matrix": [matrix_births],
-    "lives": [statuses, clocks, labelled_times, unfinished, unused_beside_lives, many_lifespans, unused_rows],
+    "matrix": [rates.matrix_births],
+    "lives": [
+        statuses,
+        clocks,
+        labelled_times,
+        unfinished,
+        unused.unused_beside_lives,
+        results.many_lifespans,
+        results.unused_rows,
+    ],
     "mothers": [several_mothers, *_BY_AGE],
     "census": _BY_AGE,
     "period": [*_OF_RATES, *_BY_AGE],
     "life-table": [*_OF_RATES, *_BY_AGE],
 }
-_OF_ANY = [hidden_cells, idle_roles, idle_options, second_columns, mixed_prefixes, unused_clock]
-_OF_THE_STUDIES = [printed_expectancy, alike_groups, impossible_results, differing_groups]
+_OF_ANY = [
+    hidden_cells,
+    idle_roles,
+    idle_options,
+    unused.second_columns,
+    results.mixed_prefixes,
+    results.unused_clock,
+]
+_OF_THE_STUDIES = [
+    rates.printed_expectancy,
+    results.alike_groups,
+    results.impossible_results,
+    differing_groups,
+]
 
 # %% ../../nbs/io/steps.ipynb #c51c0c0a
 def _panel(guess: Guess) -> tuple[Guess, Found]:
@@ -102,10 +101,8 @@ def _panels(table: Table, options: Options) -> tuple[list[Guess], list[Found]]:
 def _side_by_side(guesses: list[Guess], parts: list[Found]) -> Found:
     if len(parts) == 1 or all(part.stop for part in parts):
         return parts[0]
-    used = []
-    for guess in guesses:
-        own = [guess.reading.columns.get(role, ()) for role in (*BY_AGE, *TIMES, "event", "value")]
-        used.append(set(chain(*own)) or {column.place for column in guess.panel.columns})
+    own = [set(guess.reading.places(*BY_AGE, *TIMES, "event", "value")) for guess in guesses]
+    used = [places or {c.place for c in one.panel.columns} for places, one in zip(own, guesses, strict=True)]
     return merged(parts, panel_names(guesses[0].table, used), "population")
 
 
@@ -120,7 +117,7 @@ def _with_doubts(
     table: Table, options: Options, guess: Guess, part: Found, whole: Found, read: Reader
 ) -> Found:
     notes = tuple(tried(guess.doubts, whole, options, read)) if not part.stop else ()
-    sampling = (*replication_doubts(guess), *sampling_doubts(guess)) if not part.stop else ()
+    sampling = (*unused.replication_doubts(guess), *sampling_doubts(guess)) if not part.stop else ()
     for study in part.studies if notes or sampling else ():
         study.notes, study.sampling_notes = notes * any(study.has) + study.notes, sampling
     if is_half(guess.reading):
@@ -140,10 +137,10 @@ def read_table(table: Table, options: Options) -> Found:
         guesses, parts = _panels(table, options)
     except InputError as error:
         return replace(stopped(error), accounts=[Account([], None)])
-    whole, results = _side_by_side(guesses, parts), dict[str, Found]()
+    whole, known = _side_by_side(guesses, parts), dict[str, Found]()
 
     def read(other: Options) -> Found:  # Panels often have the same doubt
-        return results.get(repr(other)) or results.setdefault(repr(other), trial(table, other))
+        return known.get(repr(other)) or known.setdefault(repr(other), trial(table, other))
 
     parts = [
         _with_doubts(table, options, guess, part, whole, read)

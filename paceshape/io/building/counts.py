@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...curves.validation import Array
+from ..formats.cells import finite
 from ..tables.options import Options
 
 # %% ../../../nbs/io/building/counts.ipynb #52ed04f1
@@ -96,5 +97,5 @@ def never_falls(sample: list[dict[str, Array]], role: str) -> tuple[int, int]:
     steps = np.concatenate(
         [[], *(np.diff(run[np.maximum.accumulate(np.nan_to_num(run)) > 0]) for run in runs)]
     )
-    steps = steps[np.isfinite(steps)]
+    steps = finite(steps)
     return (len(steps), int((steps > 0).sum())) if (steps < 0).sum() <= len(steps) // _SLIPS else (0, 0)

@@ -16,6 +16,7 @@ from ...curves.forms.life_table_columns import Misfit, half_unit
 from ...curves.rows import rows_of
 from ...curves.survival import Survival
 from ...curves.validation import Array, class_edges, trailing
+from ..formats.cells import finite
 from ...messages.errors import InputError
 from ...messages.notes import Note, doubt
 from ...messages.spelling import NAME, option
@@ -283,7 +284,7 @@ def _partial_notes(rates: Array, age: Array, given: Columns, stated_end: bool) -
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #43886dfc
 def _is_sample(counts: Array) -> bool:
-    known = counts[np.isfinite(counts)]
+    known = finite(counts)
     whole = half_unit(known) == 0.5 and known.max(initial=0) > 1
     return bool(whole and known.min() >= 0 and not np.isclose(known[0], [1e4, 1e5, 1e6], rtol=2e-4).any())
 

@@ -18,11 +18,11 @@ from ...curves.validation import Array
 from .found import Found
 from .replicates import blocks_at, clusters_at, label_cells
 from .status import death_flags
-from ..formats.cells import TOO_LARGE, each_distinct, is_missing, is_number, numbers
+from ..formats.cells import TOO_LARGE, is_missing, is_number, mapped, numbers
 from ..tables.ages import date_order, day_numbers, elapsed, is_calendar, stated_day
 from ..tables.options import Options
 from ..tables.reading import Reading, bad_cell, decimal_of, no_births, rows_without, slipped_rows
-from ..tables.series import codes_at, combined, label_codes, labels_at, labels_of, split_rows
+from ..tables.series import groups_by, labels_at, labels_of, split_rows
 from ..tables.table import objects
 from ...messages.errors import InputError
 from ...messages.notes import Note
@@ -55,10 +55,8 @@ def times_of(column: Array, decimal: str, options: Options) -> tuple[Array, Arra
             return cell.total_seconds() / 86_400 / DAYS_IN[options.unit or "days"]
         return re.sub(r"(?<=\d) ?\+$", "", cell.strip()) if isinstance(cell, str) else cell
 
-    cells, codes = each_distinct(column, plain)
-    return *numbers(objects(cells)[codes], decimal), np.array(
-        [text_of(cell).endswith("+") for cell in column]
-    )
+    has_plus = mapped(column, lambda cell: text_of(cell).endswith("+"), bool)
+    return *numbers(mapped(column, plain), decimal), has_plus
 
 # %% ../../../nbs/io/building/lives.ipynb #c91ae0c7
 MOST_FAULTS = 50  # Rows that get a reason of their own, since each costs a pass over the table
@@ -206,9 +204,8 @@ def individuals_of(reading: Reading) -> Array | None:
     "A number for the individual of each row, if any has several rows."
     if "individual" not in reading.columns or "value" in reading.columns:
         return None
-    who = codes_at(
-        reading.table, [*reading.columns["individual"], *reading.by], np.arange(len(reading.table.lines))
-    )
+    places, table = [*reading.columns["individual"], *reading.by], reading.table
+    who = groups_by([table.columns[i] for i in places], len(table.lines))
     return who if who.max() + 1 < len(who) else None
 
 
@@ -247,7 +244,7 @@ def build_lives(reading: Reading) -> Found:
         raise InputError(f"There are no lifespans under {table.listing(reading.columns.get('value'))}.")
     columns = {i: label_cells(table, i)[records.rows] for i in reading.by}
     keys = [*columns.values(), *([] if records.names is None else [records.names])]
-    groups = [kept[own] for own in split_rows(combined([label_codes(key[kept]) for key in keys], len(kept)))]
+    groups = [kept[own] for own in split_rows(groups_by([key[kept] for key in keys], len(kept)))]
     who, cluster = who if records.entry is not None else None, clusters_at(reading, records.rows)
     further = {"cluster": who if cluster is None else cluster, "block": blocks_at(reading, records.rows)}
     studies, whole = zip(

@@ -43,7 +43,7 @@ def _stage_names(cells: tuple[Any, ...]) -> tuple[str, ...]:
 
 def stages(
     matrices: dict[str, Array],  # By the letters U, F and C
-    interval: float,
+    interval: float | None,  # None if it is not given
     kinds: Sequence[Any],  # Which stages are "active"
     names: Sequence[Any],
     options: Options,
@@ -62,7 +62,9 @@ def stages(
     mix[kinds.index("active") if "active" in kinds else 0] = 1
     F = parts[1] + parts[2] if options.clonal else parts[1]
     texts = _stage_names(tuple(names)) if len(names) == len(U) else None
-    return study_of(Matrices(U, F, mix, interval, texts, census or options.census, fault=fault))
+    study = study_of(Matrices(U, F, mix, interval or 1.0, texts, census or options.census, fault=fault))
+    study.notes += () if interval else (IN_STEPS,)
+    return study
 
 
 def clones(clonal: bool) -> str:
@@ -99,11 +101,10 @@ def _from_blocks(reading: Reading) -> Found:
         )
 
     given = [options.width] if options.width else column("^(projection.?)?interval$")
-    interval = (number(given[0], mark) or np.nan) if given else 1.0
+    interval = (number(given[0], mark) or np.nan) if given else None
     matrices = {"F": np.zeros((rows.sum(),) * 2)} | {name: matrix[rows] for name, matrix in read.items()}
-    step = interval if 0 < interval < np.inf else np.nan
+    step = interval if interval is None or 0 < interval < np.inf else np.nan
     study = stages(matrices, step, column("organized"), column("author|^stage|^name"), options)
-    study.notes += () if given else (IN_STEPS,)
     how = ["a matrix model in the blocks " + ", ".join(f"{name}1…" for name in read), clones(options.clonal)]
     return Found([study], {}, how)
 
@@ -157,8 +158,7 @@ def build_matrix(reading: Reading) -> Found:
     births = _birth_entries(options.births or ["row:1"], len(A))
     parts = {"U": np.where(births, 0, A), "F": np.where(births, A, 0)}
     names = [] if is_numeric(table, 0) else [text_of(cell) for cell in table.columns[0]]
-    study = stages(parts, options.width or 1.0, [], names, replace(options, clonal=False))
-    study.notes += () if options.width else (IN_STEPS,)
+    study = stages(parts, options.width, [], names, replace(options, clonal=False))
     return Found([study], {}, ["a whole projection matrix"])
 
 # %% ../../../nbs/io/building/matrix.ipynb #20c3167f
@@ -223,9 +223,8 @@ def read_model(item: Any, options: Options) -> Found:
     parts = model_parts(item)
     matrices = {name: matrix_of(part) for name, part in parts.items()}
     names = [*attribute(parts["U"], "dimnames"), None, None][1]
-    study = stages({"F": 0 * matrices["U"]} | matrices, options.width or 1.0, [], _strings(names), options)
+    study = stages({"F": 0 * matrices["U"]} | matrices, options.width, [], _strings(names), options)
     if not members(item):
         text = "The matrices have no names, and are taken as U and F in that order. Name them matU and matF."
         study.notes += (doubt(text),)
-    study.notes += () if options.width else (IN_STEPS,)
     return Found([study], {}, [f"a matrix model; {clones(options.clonal)}"])

@@ -9,9 +9,9 @@ __all__ = ['label_cells', 'unlabelled', 'clusters_at', 'blocks_at']
 import numpy as np
 
 from ...curves.validation import Array
-from ..formats.cells import each_distinct, is_missing
+from ..formats.cells import each_distinct, is_missing, mapped
 from ..tables.reading import Reading
-from ..tables.series import combined, filled_down, label_codes
+from ..tables.series import combined, filled_down, groups_by, label_codes
 from ..tables.table import Table
 from ...studies.labels import label_text
 
@@ -26,8 +26,8 @@ def label_cells(table: Table, place: int) -> Array:
 # %% ../../../nbs/io/building/replicates.ipynb #7817ef94
 def unlabelled(reading: Reading, role: str, rows: Array) -> Array:
     "Which of some rows have nothing in any column of that role."
-    found = (each_distinct(label_cells(reading.table, i)[rows], is_missing) for i in reading.columns[role])
-    return np.asarray(np.all([np.array(blank)[codes] for blank, codes in found], axis=0))
+    columns = (label_cells(reading.table, i)[rows] for i in reading.columns[role])
+    return np.asarray(np.all([mapped(cells, is_missing, bool) for cells in columns], axis=0))
 
 
 def clusters_at(reading: Reading, rows: Array) -> Array | None:
@@ -44,7 +44,7 @@ def blocks_at(reading: Reading, rows: Array) -> Array | None:
     if "block" not in reading.columns:
         return None
     columns = [label_cells(reading.table, i)[rows] for i in reading.columns["block"]]
-    block = combined(list(map(label_codes, columns)), len(rows))
+    block = groups_by(columns, len(rows))
     firsts = np.unique(block, return_index=True)[1]
     names = [" ".join(label_text(column[row]) or "(blank)" for column in columns) for row in firsts]
     return np.asarray(np.array(names, dtype=object)[block])

@@ -19,6 +19,7 @@ from .counts import Way, adds_up, best_way, never_falls, new_counts, scores, une
 from .found import Found
 from .replicates import blocks_at, clusters_at
 from .status import death_flags
+from ..formats.cells import finite
 from ..tables.layouts import schedules_of
 from ..tables.options import Undecided
 from ..tables.reading import Reading
@@ -73,7 +74,7 @@ def _unrecorded(given: dict[str, Array], way: Way, gone: Array, notes: list[Note
 def _from_the_living(age: Array, alive: Array, lost: Array, notes: list[Note], single: bool) -> Vial:
     first = 1.0 if single else np.nanmax(alive, initial=0) if np.isnan(alive[0]) else alive[0]
     dead = np.maximum(_new(first - alive, True, notes) - np.append(0, lost[1:]), 0)
-    lost[0], lost[-1] = 0, lost[-1] + alive[np.isfinite(alive)][-1:].sum()
+    lost[0], lost[-1] = 0, lost[-1] + finite(alive)[-1:].sum()
     return Vial(age, dead, lost, 0.0 if single else float(age[0]), tuple(notes))
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #93ec2bd3
@@ -116,7 +117,7 @@ def vial_of(
     if not made[: np.flatnonzero(made)[-1]].all():
         notes.append(Note("A check with no counts is taken as not made."))
     age, given = age[made], {role: values[made] for role, values in given.items()}
-    if len(totals := np.unique(given.get("total", age[:0])[np.isfinite(given.get("total", age[:0]))])) > 1:
+    if len(totals := np.unique(finite(given.get("total", age[:0])))) > 1:
         return _sampled(age, given, notes)
     lost = _new(given.get("censored", np.zeros(len(age))), way.running_lost, notes)
     if "deaths" not in given:
@@ -250,7 +251,7 @@ def is_grid(series: list[Series]) -> bool:
     if len(series) < 2 or any(one.values.keys() != {"number"} for one in series):
         return False
     alive = np.concatenate([one.values["number"] for one in series])
-    return set(alive[np.isfinite(alive)].tolist()) == {0, 1}
+    return set(finite(alive).tolist()) == {0, 1}
 
 # %% ../../../nbs/io/building/scoring_sheet.ipynb #6d6da3fa
 def build_scoring_sheet(reading: Reading) -> Found:

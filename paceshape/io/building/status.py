@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ...curves.validation import Array
-from ..formats.cells import MISSING, each_distinct, is_missing
+from ..formats.cells import MISSING, is_missing, read_as_numbers
 from ..tables.cutting import has_value
 from ...studies.labels import text_of
 
@@ -62,11 +62,8 @@ def death_flags(column: Array, censored: bool = False, dead: Sequence[Any] = ())
             return float((text in YES) != censored)
         return float(text in DIED) if text in DIED | LIVED else None
 
-    values, codes = each_distinct(column, read)
-    flags = np.array(values, dtype=float)[codes]
-    return np.where(has_value(column, dead), 1, flags) if dead else flags, np.array(
-        [v is None for v in values]
-    )[codes]
+    flags, unread = read_as_numbers(column, read)
+    return np.where(has_value(column, dead), 1, flags) if dead else flags, unread
 
 
 def holds_flags(column: Array) -> bool:

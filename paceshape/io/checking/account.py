@@ -33,8 +33,9 @@ from ...studies.labels import text_of
 # %% ../../../nbs/io/checking/account.ipynb #b5508bef
 def _from_the_cells(reading: Reading) -> Offer:
     table, said = reading.table, dict[str, Any]()
-    of_numbers = reading.columns.keys() - {"label", "individual", *REPLICATION, "quantity", "event"}
-    places = [i for role in of_numbers for i in reading.columns[role]]
+    places = reading.places(
+        *reading.columns.keys() - {"label", "individual", *REPLICATION, "quantity", "event"}
+    )
     dated = [i for i in places[:_MOST_LISTED] if holds_dates(table.columns[i])]
     texts = [objects(sample_of(table, i)) for i in dated] + [
         objects([table.parts(i)[0] for i in places if is_date(table.parts(i)[0])])

@@ -7,7 +7,6 @@ __all__ = ['NEVER_CALCULATED', 'unusable_cells', 'hidden_cells']
 
 # %% ../../../nbs/io/checking/hidden.ipynb #ed16d08b
 from collections.abc import Collection
-from itertools import chain
 
 import numpy as np
 
@@ -33,32 +32,22 @@ NEVER_CALCULATED = (
     "a formula with no value. Open the workbook in a spreadsheet program and save it, "
     "so that it is calculated."
 )
+_MERGED = "merged with another cell, so it is not known whose it is. Give each its own."
 
-# %% ../../../nbs/io/checking/hidden.ipynb #1c4c41bd
+# %% ../../../nbs/io/checking/hidden.ipynb #71f87dfc
 def unusable_cells(guess: Guess) -> Guess:
     reading, table = guess.reading, guess.table
-    used = {*chain(*reading.columns.values()), *reading.by} or range(len(table.headers))
+    used = reading.places(*reading.columns) + reading.by or range(len(table.headers))
+    counts = {*COUNTS, "weight"} | ({"value"} if reading.roles & {*COUNTS} else set())
+    counts -= {"number"} if guess.options.kind == "census" else set()
     if cells := _marked(reading, table.marks.uncalculated, used):
-        cause = (
-            f"In {table.where(cells[0][0])}, "
-            f"the cell under {table.headers[cells[0][1]]!r} is {NEVER_CALCULATED}"
-        )
-        return guess.objecting(cause, *_without(table, {row for row, _ in cells}), topic=Topic.UNCALCULATED)
-    counts = {*COUNTS, "weight", *(["value"] if reading.roles & {*COUNTS} else [])} - {
-        "number" * (guess.options.kind == "census")
-    }
-    if cells := _marked(
-        reading, table.marks.merged, [i for role in counts for i in reading.columns.get(role, ())]
-    ):
-        cause = (
-            f"In {table.where(cells[0][0])}, "
-            f"the count under {table.headers[cells[0][1]]!r} is merged with another cell"
-        )
-        return guess.objecting(
-            f"{cause}, so it is not known whose it is. Give each its own.",
-            *_without(table, {row for row, _ in cells}),
-        )
-    return guess
+        fault, topic = f"cell under {table.headers[cells[0][1]]!r} is {NEVER_CALCULATED}", Topic.UNCALCULATED
+    elif cells := _marked(reading, table.marks.merged, reading.places(*counts)):
+        fault, topic = f"count under {table.headers[cells[0][1]]!r} is {_MERGED}", None
+    else:
+        return guess
+    offers = _without(table, {row for row, _ in cells})
+    return guess.objecting(f"In {table.where(cells[0][0])}, the {fault}", *offers, topic=topic)
 
 # %% ../../../nbs/io/checking/hidden.ipynb #f61f944e
 def hidden_cells(guess: Guess) -> Guess:

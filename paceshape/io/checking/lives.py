@@ -6,14 +6,14 @@
 __all__ = ['statuses', 'clocks', 'labelled_times', 'unfinished']
 
 # %% ../../../nbs/io/checking/lives.ipynb #9d14159c
-from itertools import chain, permutations
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
 
 from ..building.lives import TIMES, records_of, times_in
 from ..building.status import DIED, LIVED, NO, YES, codes_of, death_flags
-from ..formats.cells import LabelledNumber, is_number
+from ..formats.cells import LabelledNumber, finite, is_number
 from ..guessing.columns import is_serial
 from ..guessing.guess import Guess, giving
 from ..guessing.headers import match
@@ -132,7 +132,7 @@ def clocks(guess: Guess) -> Guess:
         return guess.objecting(
             cause, {"columns": {"follow_up": name, "lifespan": None}}, {"columns": {"entry": None}}
         )
-    times = found.times[np.isfinite(found.times)]
+    times = finite(found.times)
     if (
         len(times) >= _MANY
         and not (times % 1).any()
@@ -145,7 +145,7 @@ def clocks(guess: Guess) -> Guess:
 # %% ../../../nbs/io/checking/lives.ipynb #3dd1335a
 def labelled_times(guess: Guess) -> Guess:
     table, reading = guess.table, guess.reading
-    for i in chain(*(reading.columns.get(role, ()) for role in (*TIMES[:-1], "value"))):
+    for i in reading.places(*TIMES[:-1], "value"):
         cells = table.columns[i] if table.has_labels(i) and reading.options.values != "event" else ()
         for row, cell in enumerate(cells):
             if isinstance(cell, LabelledNumber):

@@ -15,6 +15,7 @@ import numpy as np
 from ...curves.validation import Array, class_edges
 from ..building.found import Found
 from ..building.matrix import has_blocks, whole_matrix
+from ..formats.cells import finite
 from ..guessing.guess import Guess, words_of
 from ..guessing.headers import match
 from ..guessing.life_table import sample_for
@@ -92,7 +93,7 @@ def absurd_rates(guess: Guess) -> Guess:
 # %% ../../../nbs/io/checking/rates.ipynb #830acea6
 def counts_as_rates(guess: Guess) -> Guess:
     for role in ("hazard", "qx", "px", "survivors"):
-        runs = [one.values[role][np.isfinite(one.values[role])] for one in sample_for(guess, role)]
+        runs = [finite(one.values[role]) for one in sample_for(guess, role)]
         if not runs or any((run % 1).any() for run in runs) or guess.options.per_of(role):
             continue
         if role == "survivors":

@@ -10,7 +10,7 @@ __all__ = ['alike_groups', 'unused_living', 'many_lifespans', 'impossible_result
 import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,7 @@ from ...curves.validation import Array
 from ..building.found import Found
 from ..building.life_table import SHARE_ROUNDING
 from ..building.lives import records_of
+from ..formats.cells import finite
 from ..guessing.arithmetic import OLD_AGE
 from ..guessing.columns import Column, is_serial
 from ..guessing.guess import Guess, giving
@@ -42,7 +43,7 @@ def _counts_among(guess: Guess) -> Iterator[int]:
     for i in sorted(guess.spare):
         header = table.headers[i]
         if is_numeric(table, i) and not (names_groups(header) or names_blocks(header)):
-            values = table.numbers(i)[np.isfinite(table.numbers(i))]
+            values = finite(table.numbers(i))
             if values.min() >= 0 and np.ptp(values) and not (values % 1).any() and not is_serial(values):
                 yield i
 
@@ -76,7 +77,7 @@ def alike_groups(guess: Guess, found: Found) -> Guess:
 
 # %% ../../../nbs/io/checking/results.ipynb #4b4ce1ed
 def _only_falls(values: Array, series: Sequence[Series]) -> bool:
-    runs = [values[one.rows][np.isfinite(values[one.rows])] for one in series]
+    runs = [finite(values[one.rows]) for one in series]
     steps = np.concatenate([np.diff(run) for run in runs])
     return bool((steps <= 0).all() and (steps < 0).any())
 
@@ -121,7 +122,7 @@ def many_lifespans(guess: Guess) -> Guess:
     if name.place not in guess.spare and "individual" not in reading.columns:
         return guess
     dead = np.flatnonzero(records_of(reading).event == 1)[:_ENOUGH_ROWS]
-    labels = {*guess.spare, *reading.by, *chain(*(reading.columns.get(role, ()) for role in REPLICATION))}
+    labels = {*guess.spare, *reading.by, *reading.places(*REPLICATION)}
     codes = [label_codes(table.columns[i][dead]) for i in labels | {name.place}]
     if len(dead) < 4 or 2 * len(set(table.columns[name.place][dead])) > len(dead):
         return guess
@@ -217,19 +218,13 @@ def _is_mixed(words: Sequence[tuple[str, ...]], used: Collection[int]) -> bool:
 
 
 def mixed_prefixes(guess: Guess) -> Guess:
-    roles = (*BY_AGE, "lifespan", "event")
-    used = [i for role in roles for i in guess.reading.columns.get(role, ())]
-    words = (
-        [tuple(re.split(r"[\s_.]+", header.lower())) for header in guess.table.headers]
-        if len(used) > 1
-        else []
-    )
-    if not words or not (_is_mixed(words, used) or _is_mixed([own[::-1] for own in words], used)):
+    if len(used := guess.reading.places(*BY_AGE, "lifespan", "event")) < 2:
         return guess
-    text = (
-        f"The columns {guess.table.listing(used)} are taken as one table, though their headers belong to two."
-    )
-    return guess.contradicting(f"{text} Name those of one, as with {option(columns={'qx': NAME})}.")
+    words = [tuple(re.split(r"[\s_.]+", header.lower())) for header in guess.table.headers]
+    if not _is_mixed(words, used) and not _is_mixed([own[::-1] for own in words], used):
+        return guess
+    text = f"The columns {guess.table.listing(used)} are taken as one table, though their headers belong to"
+    return guess.contradicting(f"{text} two. Name those of one, as with {option(columns={'qx': NAME})}.")
 
 # %% ../../../nbs/io/checking/results.ipynb #175a1b67
 def like_columns(guess: Guess) -> Guess:

@@ -15,6 +15,7 @@ import numpy as np
 from ...curves.survival import Survival
 from ...curves.validation import Array
 from ..building.found import Found
+from ..formats.cells import finite
 from ..guessing.guess import Doubt
 from ..tables.options import Options
 from ...messages.notes import Note
@@ -71,9 +72,7 @@ def contents(studies: list[Study]) -> str:
     sums = [len(studies), *(round(column.sum()) for column in counts)]
     parts = [f"{count:,} {word[count != 1]}" for count, word in zip(sums, words, strict=True) if count]
     ages = np.append(first, last)
-    return ", ".join(
-        parts + ([f"ages {_range(ages[np.isfinite(ages)], 4)}"] if np.isfinite(ages).any() else [])
-    )
+    return ", ".join(parts + ([f"ages {_range(finite(ages), 4)}"] if np.isfinite(ages).any() else []))
 
 # %% ../../../nbs/io/checking/trying.ipynb #3c756e69
 _MOST_SHOWN, _MOST_RUNS, _MOST_STEPS = 5, 16, 3  # More would be a wait, and a list that nobody reads

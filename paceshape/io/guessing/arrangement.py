@@ -18,7 +18,7 @@ import pandas as pd
 
 from ...curves.validation import Array
 from ..building.life_table import SHARE_ROUNDING
-from ..formats.cells import is_date, is_number, number
+from ..formats.cells import finite, is_date, is_number, number
 from .columns import STATED, Column
 from .guess import Doubt, Guess, bare, keeping
 from .header_and_rows import data_rows, without_totals
@@ -119,7 +119,7 @@ def _unnamed_clock(panel: Panel) -> tuple[Column | None, tuple[Doubt, ...]]:
         return Column(i, table.headers[i], "age", why="its age classes"), ()
     place = next((i for i in panel.places if sample_of(table, i)), 0)
     sample, start = sample_of(table, place), ages(table.columns[place])[0]
-    start, header = start[np.isfinite(start)], table.headers[place]
+    start, header = finite(start), table.headers[place]
     is_named = header not in ("", "index") and "\\" not in header
     if is_named or 2 * sum(map(is_age, sample)) <= len(sample) or are_years(start):
         return None, ()
@@ -160,7 +160,7 @@ def _is_a_grid(found: Arrangement) -> bool:
     "Whether the numbers are animals by day, with 1 while they live and 0 after."
     grid = without_totals(found.panel.table, block_of(found.panel.table, found.data, ".")[0])
     steps = np.diff(grid, axis=0 if found.form == "across" else 1)
-    return min(grid.shape) > 2 and set(np.unique(grid[np.isfinite(grid)])) == {0, 1} and not (steps > 0).any()
+    return min(grid.shape) > 2 and set(np.unique(finite(grid))) == {0, 1} and not (steps > 0).any()
 
 # %% ../../../nbs/io/guessing/arrangement.ipynb #79b7d409
 _MOST_QUANTITIES = 60  # A column with more different cells holds names

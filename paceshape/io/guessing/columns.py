@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...curves.validation import Array
-from ..formats.cells import TOO_LARGE, decimal_mark, is_number, numbers
+from ..formats.cells import TOO_LARGE, decimal_mark, finite, is_number, numbers
 from .arithmetic import Senses, life_table_senses, ratio_senses, same_clock
 from .headers import CLOCKS, QUANTITIES, Match, date_sense, match
 from ..tables.ages import ages, are_years, holds_dates
@@ -157,7 +157,7 @@ _MOST_ROWS, _MOST_COLUMNS = 150, 40  # More rows add no evidence, and more colum
 
 def is_serial(values: Array) -> bool:
     "Whether a column only numbers the rows, or the clutches of each mother."
-    values = values[np.isfinite(values)]
+    values = finite(values)
     return len(values) > 3 and values.min() == 1 and bool(((np.diff(values) == 1) | (values[1:] == 1)).all())
 
 

@@ -14,6 +14,7 @@ import numpy as np
 from ...curves.validation import Array, class_edges
 from ..building.life_table_columns import implied_hazard
 from ..building.pairs import is_half
+from ..formats.cells import finite
 from .arithmetic import OLD_AGE, rises_like_mortality
 from .arrangement import Arrangement
 from .columns import Column
@@ -51,7 +52,7 @@ def _runs(guess: Guess, column: Column) -> tuple[list[Array], bool]:
         guess, columns={role: c for role, c in guess.columns.items() if role not in BY_AGE}
     ).using(hazard=column)
     series = [one for one in schedules_of(trial.reading).series[:200] if "hazard" in one.values]
-    runs = [run for one in series if len(run := one.values["hazard"][np.isfinite(one.values["hazard"])])]
+    runs = [run for one in series if len(run := finite(one.values["hazard"]))]
     return runs or [np.ones(1)], all((np.diff(one.age) > 0).all() for one in series)
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #fa9a4033
@@ -204,7 +205,6 @@ def _with_exposure(guess: Guess) -> Guess:
         values = np.concatenate(_runs(guess, births)[0])
         if values.max() >= _MANY_BIRTHS and not (values % 1).any():
             return guess.using(fertility=None, offspring=births)
-        return guess
     return guess
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #47e8176a

@@ -11,6 +11,7 @@ import re
 import numpy as np
 
 from ..building.status import codes_of, holds_flags
+from ..formats.cells import finite
 from .arrangement import Arrangement
 from .columns import Column
 from .guess import Guess, choosing, words_of
@@ -45,9 +46,7 @@ def _has_mortality(guess: Guess) -> bool:
         if column.cells is not None:
             return True
         runs = [table.numbers(column.place)[one.rows] for one in schedules_of(guess.reading).series[:50]]
-        constant = column.sense == "survival?" and all(
-            len(set(run[np.isfinite(run)].tolist())) <= 1 for run in runs
-        )
+        constant = column.sense == "survival?" and all(len(set(finite(run).tolist())) <= 1 for run in runs)
         if "age" in guess.columns and not holds_flags(table.columns[column.place]) and not constant:
             return True
     return False
@@ -123,7 +122,7 @@ _FINEST = 2000  # Classes. Clutches timed to the minute are rounded to no more t
 def _clutch_width(series: list[Series]) -> float | None:
     if any((one.values["offspring"] == 0).any() for one in series):
         return None
-    every = np.unique(np.concatenate([one.age[np.isfinite(one.age)] for one in series]))
+    every = np.unique(np.concatenate([finite(one.age) for one in series]))
     holes = any(
         len(np.unique(one.age)) < ((every >= one.age[0]) & (every <= one.age[-1])).sum() for one in series
     )

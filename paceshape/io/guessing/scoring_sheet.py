@@ -14,6 +14,7 @@ import numpy as np
 from ...curves.validation import Array
 from ..building.counts import counted_after, never_falls, scores
 from ..building.scoring_sheet import is_grid, is_sampled, scored_lives, way_of
+from ..formats.cells import finite
 from .arrangement import COUNTED_EVENTS, Arrangement
 from .columns import Column
 from .guess import Guess, Standing, choosing, giving, words_of
@@ -52,7 +53,7 @@ _FEWEST_CHECKS = 4  # Of one vial
 
 def holds_counts(age: Array, dead: Array, counted: bool = False) -> bool:
     "Whether some are over 1. Only two values are a status, if they stand beside counts or at shared ages."
-    codes = set(dead[np.isfinite(dead)].tolist())
+    codes = set(finite(dead).tolist())
     is_coded = len(codes) <= 2 and (counted or 2 * len(set(age.tolist())) < len(age))
     is_status = len(dead) >= _MANY and is_coded
     return bool((dead > 1).any() and not is_status)
@@ -102,8 +103,8 @@ def _columns(found: Arrangement) -> Guess:
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #ffe75464
 def _never_changes(sample: list[dict[str, Array]], role: str) -> bool:
-    runs = [given[role][np.isfinite(given[role])] for given in sample if role in given]
-    return bool(runs) and all(len(set(run.tolist())) <= 1 for run in runs)
+    runs = [given[role] for given in sample if role in given]
+    return bool(runs) and all(len(set(finite(run))) <= 1 for run in runs)
 
 
 def _some_are_taken_out(sample: list[dict[str, Array]]) -> bool:

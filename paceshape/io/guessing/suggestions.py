@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ...curves.validation import Array
-from ..formats.cells import is_date
+from ..formats.cells import finite, is_date
 from .arithmetic import STEEP, rises_like_mortality
 from .arrangement import FEW_CODES, Arrangement, holds_codes
 from .columns import Column, is_serial
@@ -84,7 +84,7 @@ def _counts_and_exposure(table: Table, age: Array, data: list[int]) -> list[Offe
 
 # %% ../../../nbs/io/guessing/suggestions.ipynb #82ff15f1
 def _runs_by_age(age: Array) -> bool:
-    counts, steps = np.unique(age[np.isfinite(age)], return_counts=True)[1], np.diff(age)
+    counts, steps = np.unique(finite(age), return_counts=True)[1], np.diff(age)
     are_repeated_evenly = len(counts) and max(2, counts.max() / 2) <= counts.min()
     return bool((steps > 0).sum() > 2 * (steps <= 0).sum() or are_repeated_evenly)
 
@@ -126,7 +126,7 @@ _OF_A_LIFE = re.compile(
 def _lifespans(panel: Panel) -> list[Offer]:
     table = panel.table
     places = [i for i in _measurements(panel, unsensed(panel)) if not table.headers[i][:4].isdigit()]
-    runs = {i: table.numbers(i)[np.isfinite(table.numbers(i))] for i in places}
+    runs = {i: finite(table.numbers(i)) for i in places}
     runs = {i: run for i, run in runs.items() if len(set(run)) > 2 and run.min() >= 0}
     if named := [i for i in runs if len(table.headers[i]) < 40 and _OF_A_LIFE.fullmatch(table.headers[i])]:
         return [{"columns": {"lifespan": table.reference(named[0])}}] if len(named) == 1 else []

@@ -19,7 +19,15 @@ import numpy as np
 
 from ...curves.ages import UNITS, age_label, age_within
 from ...curves.validation import Array
-from ..formats.cells import DATE, TOO_LARGE, each_distinct, is_date, is_missing, number
+from paceshape.io.formats.cells import (
+    DATE,
+    TOO_LARGE,
+    is_date,
+    is_missing,
+    mapped,
+    number,
+    read_as_numbers,
+)
 from .options import Options, Undecided
 from ...messages.errors import InputError
 from ...messages.spelling import option
@@ -55,8 +63,7 @@ def ages(column: Array, decimal: str = ".") -> tuple[Array, Array]:
         is_plain = decimal == "." and not isinstance(column[0], bool)
         if is_plain and (np.abs(start := column.astype(float)) < TOO_LARGE).all():
             return start, np.full(len(start), np.nan)
-    classes, codes = each_distinct(column, lambda cell: age_class(cell, decimal))
-    start, stop = np.array(classes)[codes].T
+    start, stop = mapped(column, lambda cell: age_class(cell, decimal), float).T
     return start, stop
 
 # %% ../../../nbs/io/tables/ages.ipynb #37a0769e
@@ -181,8 +188,7 @@ def day_number(cell: Any, order: str) -> float | None:
 
 def day_numbers(column: Array, order: str) -> tuple[Array, Array]:
     "The days of a column, and flags for the cells that are not dates."
-    days, codes = each_distinct(column, lambda cell: day_number(cell, order))
-    return np.array(days, dtype=float)[codes], np.array([day is None for day in days])[codes]
+    return read_as_numbers(column, lambda cell: day_number(cell, order))
 
 
 def holds_dates(column: Array) -> bool:

@@ -20,7 +20,14 @@ import numpy as np
 
 from ...curves.ages import age_within
 from ...curves.validation import Array
-from ..formats.cells import decimal_mark, each_distinct, is_date, is_missing, is_number, number
+from paceshape.io.formats.cells import (
+    decimal_mark,
+    is_date,
+    is_missing,
+    is_number,
+    mapped,
+    number,
+)
 from ..formats.files import Grid, check_cells
 from .ages import age_class, ages, are_years, date_order, day_numbers, is_age, stated_day
 from .options import Options
@@ -204,10 +211,7 @@ def title_over(grid: Grid, line: int, since: int = 0) -> str:
 
 # %% ../../../nbs/io/tables/cutting.ipynb #7f78afd7
 def _without_flags(column: Array) -> Array:
-    cells, codes = each_distinct(
-        column, lambda cell: re.sub(r"(?<=[\d:]) *@?[a-zA-Z]{1,3}$", "", text_of(cell))
-    )
-    return np.asarray(objects(cells)[codes])
+    return mapped(column, lambda cell: re.sub(r"(?<=[\d:]) *@?[a-zA-Z]{1,3}$", "", text_of(cell)))
 
 
 def with_keys_apart(table: Table) -> Table:
@@ -232,8 +236,7 @@ def with_ages_apart(table: Table, options: Options) -> Table:
     place = next((i for i in table.find(options.columns.get("age")) if holds_sentences(table, i)), None)
     if place is None:
         return table
-    parts, codes = each_distinct(table.columns[place], lambda cell: age_within(text_of(cell)))
-    label, rest = (objects(cells)[codes] for cells in zip(*parts, strict=True))
+    label, rest = mapped(table.columns[place], lambda cell: age_within(text_of(cell))).T
     columns, how = [*table.columns, rest], f"ages taken from the sentences under {table.headers[place]!r}"
     columns[place] = label
     table = replace(table, headers=[*table.headers, "measure"], columns=columns, how=(*table.how, how))
@@ -248,8 +251,7 @@ def has_value(column: Array, allowed: Sequence[Any]) -> Array:
         code, label = getattr(cell, "code", cell), getattr(cell, "label", cell)
         return label_text(label) in texts or label_text(code) in texts or number(code) in amounts - {np.nan}
 
-    found, codes = each_distinct(column, is_allowed)
-    return np.array(found, dtype=bool)[codes]
+    return mapped(column, is_allowed, bool)
 
 # %% ../../../nbs/io/tables/cutting.ipynb #8396c94a
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}

@@ -22,9 +22,8 @@ from paceshape.io.tables.series import (
     Schedules,
     Series,
     by_quantity,
-    combined,
     filled_down,
-    label_codes,
+    groups_by,
     labels_at,
     labels_of,
     replicates_apart,
@@ -73,16 +72,16 @@ def _bad_number(table: Table, place: int, rows: Array, values: Array, unread: Ar
 
 # %% ../../../nbs/io/tables/layouts.ipynb #4ba68e72
 def _label_places(reading: Reading) -> list[int]:
-    naming = ("quantity", "label", "individual", "block", "cluster")
-    own = [i for role in naming for i in reading.columns.get(role, ())]
-    return list(dict.fromkeys([*reading.by, *own]))
+    return list(
+        dict.fromkeys(reading.by + reading.places("quantity", "label", "individual", "block", "cluster"))
+    )
 
 
 def _groups(reading: Reading, rows: Array, age: Array) -> tuple[list[Array], dict[str, list[Any]]]:
     "The rows of each series in order of age, and their labels."
     table, options, restart = reading.table, reading.options, np.append(True, np.diff(age) <= 0)
     columns = {i: filled_down(table.columns[i][rows], restart) for i in _label_places(reading)}
-    group, run = combined(list(map(label_codes, columns.values())), len(rows)), np.cumsum(restart) - 1
+    group, run = groups_by(columns.values(), len(rows)), np.cumsum(restart) - 1
     if not group.any() and not reading.by and np.ptp(age[restart]) == 0 and np.bincount(run).min() > 1:
         group = run
     elif options.kind == "census" or options.by is not None and options.kind != "mothers":
