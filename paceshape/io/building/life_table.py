@@ -52,20 +52,13 @@ def _check_repeats(table: Table, age: Array, rows: Array) -> None:
 # %% ../../../nbs/io/building/life_table.ipynb #9b4ef0ae
 def _gap_notes(age: Array, stop: Array, usual: Array, only_events: bool) -> tuple[Note, ...]:
     width, (lacking, others_have) = np.diff(age), skipped_ages(age, usual)
-    if np.isfinite(stop).any() and not (
-        len(lacking) and np.isnan(stop[np.searchsorted(age, lacking[0]) - 1])
-    ):
+    follows_a_single_age = len(lacking) and np.isnan(stop[np.searchsorted(age, lacking[0]) - 1])
+    if np.isfinite(stop).any() and not follows_a_single_age:
         return ()
     if len(lacking) and others_have:
-        cure = (
-            f", or pass {option(width=np.diff(usual).min())} if rows left out are zeros"
-            if only_events
-            else ""
-        )
-        raise InputError(
-            f"There is a gap: age {lacking[0]:g} is missing, though the other populations "
-            f"have it. Add its row{cure}."
-        )
+        fault = f"There is a gap: age {lacking[0]:g} is missing, though the other populations have it."
+        otherwise = f", or pass {option(width=np.diff(usual).min())} if rows left out are zeros"
+        raise InputError(f"{fault} Add its row{otherwise if only_events else ''}.")
     is_abridged = age[:3].tolist() == [0, 1, 5] and len(set(width[2:])) <= 1
     if not len(lacking) and only_events and len(width) > 1 and not is_abridged:
         steps = width / width.min()
@@ -117,13 +110,9 @@ def _on_grid(age: Array, given: Columns, width: float) -> tuple[Array, Columns]:
     at, filled = steps.round().astype(int), {}
     following = np.searchsorted(at, np.arange(at[-1] + 1))
     for role, values in given.items():
-        standing = role in ("survivors", "number", "exposure")  # These hold until the next row
-        if standing:
-            filled[role] = values[following]
-        else:
-            filled[role] = np.full(
-                len(following), 1.0 if role == "px" else np.nan if role in ("ax", "ex", "Lx") else 0.0
-            )
+        is_standing = role in ("survivors", "number", "exposure")  # These hold until the next row
+        nothing = 1.0 if role == "px" else np.nan if role in ("ax", "ex", "Lx") else 0.0
+        filled[role] = values[following] if is_standing else np.full(len(following), nothing)
         filled[role][at] = values
     return age[0] + width * np.arange(len(following)), filled
 
@@ -136,18 +125,13 @@ def _from_running(role: str, totals: Array, width: Array) -> Array:
 def _as_stated(age: Array, given: Columns, end: float, options: Options) -> tuple[Array, Columns, float]:
     if options.counts == "running":
         width, totals = np.diff(class_edges(age)), ("fertility", "offspring", "hazard", "deaths", "censored")
-        given = {
-            role: _from_running(role, values, width) if role in totals else values
-            for role, values in given.items()
-        }
+        given = given | {role: _from_running(role, given[role], width) for role in totals if role in given}
     if options.width:
         age, given = _on_grid(age, given, options.width)
         end = end if end == np.inf else age[-1] + options.width
     width = np.diff(np.append(age, end) if np.isfinite(end) else class_edges(age))
     if options.rates == "per-class":
-        given = {
-            role: values / width if role.startswith("fertility") else values for role, values in given.items()
-        }
+        given = given | {role: given[role] / width for role in given if role.startswith("fertility")}
     if options.rates == "per-unit":
         with np.errstate(invalid="ignore"):
             given = given | {
@@ -171,9 +155,8 @@ def _as_a_life_table(schedules: Schedules, reading: Reading) -> Schedules:
     if not {"number", "deaths"} <= reading.roles or options.counts == "running" or options.alive == "before":
         return schedules
     found = scores([one.values for one in schedules.sample()])
-    if not (
-        way := best_way(found, options) if options.alive else None if options.counts else counted_after(found)
-    ):
+    way = best_way(found, options) if options.alive else None if options.counts else counted_after(found)
+    if not way:
         return schedules
     series = [_deaths_moved_up(one, way) for one in schedules.series]
     return replace(
@@ -239,11 +222,8 @@ def _study(classes: Classes, series: Series, scale: dict[str, float], options: O
         age, given, end = _as_stated(age, given, end, options)
     elif len(given) == 1 and classes.plain:
         ((role, values),) = given.items()
-        if (
-            role in ("fertility", "hazard", "survivors")
-            and math.isfinite(values.dot(values))
-            and (role != "hazard" or values[-1] > 0)
-        ):
+        is_whole = math.isfinite(values.dot(values)) and (role != "hazard" or values[-1] > 0)
+        if role in ("fertility", "hazard", "survivors") and is_whole:
             return LifeTable(age, given, notes=classes.notes)
     return life_table_study(age, given, end, classes.notes)
 
@@ -284,10 +264,8 @@ SHARE_ROUNDING = 0.11  # How far from 100 a sum of percentages with one decimal 
 def as_shares(studies: list[Study]) -> list[Study]:
     tables = [study for study in studies if isinstance(study, LifeTable) and not study.has[1]]
     tables = [table for table in tables if "fertility" in table.columns]
-    if not tables or any(
-        abs(math.fsum(x for x in table.columns["fertility"].tolist() if x == x) - 100) > SHARE_ROUNDING
-        for table in tables
-    ):
+    totals = (math.fsum(x for x in table.columns["fertility"].tolist() if x == x) for table in tables)
+    if not tables or any(abs(total - 100) > SHARE_ROUNDING for total in totals):
         return studies
     if len(tables) == 1 and np.allclose(tables[0].columns["fertility"] % 1, 0):
         return studies

@@ -66,12 +66,8 @@ def _with_last_class(lx: Array, qx: Array | None, given: Columns) -> Columns:
         if qx is None and "deaths" in given and np.isclose(given["deaths"][0], base[0] * own[0], rtol=0.02):
             qx = given["deaths"] / np.where(base > 0, base, np.nan)
     falling = last > 0 and lx[last] > 0 and (own[:last] >= 0).all()
-    if (
-        qx is None
-        or not falling
-        or not 0 < qx[last] <= 1
-        or not np.abs(qx - own)[:last].mean() < _DISAGREEMENT
-    ):
+    agrees = qx is not None and falling and np.abs(qx - own)[:last].mean() < _DISAGREEMENT
+    if qx is None or not agrees or not 0 < qx[last] <= 1:
         return {"survivors": lx}
     own[last] = qx[last]
     return {"qx": own}
@@ -103,9 +99,8 @@ def mortality_columns(given: Columns, notes: list[Note]) -> Columns:
         with np.errstate(divide="ignore", invalid="ignore"):
             return _from_deaths(given)
     if "censored" in given and sample:
-        return {
-            "qx": chances_of_dying(given["number"]) - given["censored"] / np.fmax(given["number"], 1)
-        } | sample
+        lost = given["censored"] / np.fmax(given["number"], 1)
+        return {"qx": chances_of_dying(given["number"]) - lost} | sample
     return {"survivors": given["number"]} | sample if sample else {} if qx is None else {"qx": qx}
 
 # %% ../../../nbs/io/building/life_table_columns.ipynb #d8376d29
@@ -165,11 +160,8 @@ def with_last_qx(given: Columns) -> Columns:
 
 def close_open_class(columns: Columns, given: Columns, marked: bool) -> None:
     "An open class has q = 1 by convention. Its own death rate, if there is one, says how long that takes."
-    ends = (
-        columns["qx"][-1] == 1
-        if "qx" in columns
-        else "survivors" in columns and (marked or "hazard" in given)
-    )
+    has_an_open_class = "survivors" in columns and (marked or "hazard" in given)
+    ends = columns["qx"][-1] == 1 if "qx" in columns else has_an_open_class
     if not ends or columns.get("ax", [np.nan])[-1] > 0:
         return
     if given.get("hazard", [0])[-1] > 0:
@@ -186,16 +178,14 @@ def _qx_from_rates(rate: Array, ax: Array, age: Array, notes: list[Note]) -> tup
     width = np.diff(class_edges(age))
     with np.errstate(all="ignore"):
         impossible = ax * rate > 1 + _PRODUCT_ROUNDING
-        qx = np.where(
-            impossible, -np.expm1(-width * rate), np.minimum(width * rate / (1 + (width - ax) * rate), 1)
-        )
+        by_ax = np.minimum(width * rate / (1 + (width - ax) * rate), 1)
+        qx = np.where(impossible, -np.expm1(-width * rate), by_ax)
         reached = np.cumprod(np.append(1, 1 - qx[:-1])) > FEW_LEFT
         for i in np.flatnonzero((impossible & reached)[:-1])[:1]:
             fault = f"a(x) is {ax[i]:g} at age {age[i]:g}, which the death rate makes impossible"
             notes.append(_on_survival(f"{fault}, so it was set aside."))
-        return np.append(qx[:-1], rate[-1] * 0 + 1), np.append(
-            np.where(impossible, np.nan, ax)[:-1], 1 / rate[-1]
-        )
+        ax = np.where(impossible, np.nan, ax)
+        return np.append(qx[:-1], rate[-1] * 0 + 1), np.append(ax[:-1], 1 / rate[-1])
 
 
 def _on_our_radix(Lx: Array, columns: Columns, given: Columns, width: float) -> Array:
@@ -223,9 +213,8 @@ def refined(columns: Columns, given: Columns, age: Array, notes: list[Note]) -> 
     if not extra or "hazard" in columns and "ax" not in extra:
         return columns, False
     if (ax := extra.get("ax")) is not None:
-        is_fraction = np.nanmax(ax[:-1], initial=0) <= 1 and (
-            (width[:-1] >= 2).any() or (ax > width)[:-1].any()
-        )
+        has_other_widths = (width[:-1] >= 2).any() or (ax > width)[:-1].any()
+        is_fraction = np.nanmax(ax[:-1], initial=0) <= 1 and has_other_widths
         ax = ax * width if is_fraction else ax
         if "hazard" in columns:
             qx, ax = _qx_from_rates(columns["hazard"], ax, age, notes)
@@ -319,9 +308,8 @@ def life_table_study(
         age, given = np.append(age, end), {name: np.append(column, np.nan) for name, column in given.items()}
     if columns := _or_fault(lambda: mortality_columns(given, remarks), "survival", faults):
         kind = next(iter(columns))
-        columns[kind] = tidy_end(
-            kind, columns[kind], age, remarks, FEW_LEFT * (10 if "exposure" in columns else 1)
-        )
+        few = FEW_LEFT * (10 if "exposure" in columns else 1)
+        columns[kind] = tidy_end(kind, columns[kind], age, remarks, few)
         columns, longer = refined(columns, given, age, remarks)
         close_open_class(columns, given, end == np.inf)
     if "fertility" in given or "offspring" in given:

@@ -81,9 +81,8 @@ def times_in(reading: Reading, places: list[int]) -> tuple[Array, Array, Array, 
     faults = slipped_rows(table)
     for k, row in np.argwhere(unread).tolist():
         if len(faults) < MOST_FAULTS:
-            faults.setdefault(
-                row, bad_cell(table, places[k], row, "a date" if places[k] in dated else "a number")
-            )
+            kind = "a date" if places[k] in dated else "a number"
+            faults.setdefault(row, bad_cell(table, places[k], row, kind))
         faults.setdefault(row, next(iter(faults.values())))
     return np.where(unread, np.nan, values), unread, plus, faults
 
@@ -105,10 +104,8 @@ def _since_birth(reading: Reading, given: dict[str, Array]) -> dict[str, Array]:
     is_date = not is_number(options.ended)
     if is_date and not birth_is_date:
         raise InputError(f"{option(ended=...)} has a date, but the table has no dates of birth. Give an age.")
-    end = np.full(
-        len(reading.table.lines),
-        stated_day(options.ended, order, "ended") if is_date else float(options.ended),
-    )
+    day = stated_day(options.ended, order, "ended") if is_date else float(options.ended)
+    end = np.full(len(reading.table.lines), day)
     if birth is None or birth_is_date and not is_date:
         return ages | {"ended": end}
     return ages | {"ended": elapsed(birth, end, options) if is_date else end - birth}
@@ -141,11 +138,8 @@ def _backwards(reading: Reading, found: Records) -> dict[int, str]:
     rows = np.flatnonzero((found.times < start) | (False if found.gap is None else found.gap < 0))
     if not len(rows):
         return {}
-    cure = (
-        option(rows=rows_without(table, rows))
-        if len(rows) < min(len(table.lines), MOST_FAULTS)
-        else option(where=...)
-    )
+    are_few = len(rows) < min(len(table.lines), MOST_FAULTS)
+    cure = option(rows=rows_without(table, rows)) if are_few else option(where=...)
     if "lifespan" in reading.columns and (table.numbers(reading.columns["lifespan"][0])[rows] < 0).all():
         cure = option(where={reading.name("lifespan"): [">=0"]})
     text = (
@@ -163,9 +157,8 @@ def _by_row(reading: Reading) -> Records:
     nothing = np.full(values.shape[1], np.nan)
     ages, ends = _since_birth(reading, given), [role for role in ("follow_up", "lifespan") if role in given]
     entry = np.maximum(ages["entry"], 0) if "entry" in ages and "birth" in ages else ages.get("entry")
-    times = (
-        ages[ends[0]] + (entry if ends[0] == "follow_up" and entry is not None else 0) if ends else nothing
-    )
+    since = entry if ends[:1] == ["follow_up"] and entry is not None else 0
+    times = ages[ends[0]] + since if ends else nothing
     has_end = np.isfinite(given[ends[0]] if ends else nothing)
     event = np.where(plus[0], 0, has_end | (not ends) if status is None else status).astype(float)
     times = np.where(has_end, times, ages.get("last_seen", ages.get("last_alive", nothing)))

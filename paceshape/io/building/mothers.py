@@ -34,9 +34,8 @@ from ...studies.study import Study
 def _died_on(reading: Reading, role: str) -> Array:
     "For each row of the table, 1 if it says that its mother died, 0 if not, and NaN if it does not say."
     flags = partial(death_flags, reading.cells(role), role in ("px", "number"), reading.options.dead)
-    return reading.table.remembered(repr(["died", role, reading.columns[role], reading.options.dead]), flags)[
-        0
-    ]
+    key = repr(["died", role, reading.columns[role], reading.options.dead])
+    return reading.table.remembered(key, flags)[0]
 
 
 def _stated_lifespans(reading: Reading) -> Array:
@@ -69,9 +68,8 @@ def _lives(
     died, records = _died_on(reading, min(roles)), []
     for k, one in enumerate(series):
         age, dead = (column[np.isfinite(died[one.rows])] for column in (one.age, died[one.rows]))
-        records += (
-            [(age[dead.argmax() if dead.any() else -1] + width, dead.max(), age[0], k)] if len(age) else []
-        )
+        if len(age):
+            records.append((age[dead.argmax() if dead.any() else -1] + width, dead.max(), age[0], k))
     times, event, entry, which = np.reshape(records, (-1, 4)).T
     which = which.astype(int)
     return Lives(times, event, entry, None, part_of(cluster, which), width, part_of(block, which))
@@ -192,11 +190,8 @@ def _study(
 def build_mothers(reading: Reading) -> Found:
     schedules, options = schedules_of(reading), reading.options
     every, rows = schedules.series, np.array([one.rows[0] for one in schedules.series])
-    names = (
-        labels_of(reading.cells("individual")[rows])
-        if "individual" in reading.columns
-        else list(range(1, len(rows) + 1))
-    )
+    is_named = "individual" in reading.columns
+    names = labels_of(reading.cells("individual")[rows]) if is_named else list(range(1, len(rows) + 1))
     faults = [_fault(one, name, bool(options.width)) for one, name in zip(every, names, strict=True)]
     sound = [one for one, fault in zip(every, faults, strict=True) if not fault]
     edges = _edges(sound, options.width) if sound else np.arange(2.0)
@@ -204,12 +199,10 @@ def build_mothers(reading: Reading) -> Found:
     shared = not sound or bool(options.width) or has_no_clock or share_a_clock(sound)
     groups, labels = schedules.pooled(options.by is not None)
     pooling = f"one row each ({option(by=NAME)} pools them)" if options.by is None else "pooled"
-    spread = (
-        []
-        if shared
-        else ["checks differ between mothers, so each count is spread over the time since her last"]
-    )
-    found = Found([], labels, [f"young of individual mothers, {pooling}", *spread, *schedules.how])
+    found = Found([], labels, [f"young of individual mothers, {pooling}", *schedules.how])
+    if not shared:
+        spread = "checks differ between mothers, so each count is spread over the time since her last"
+        found.how.insert(1, spread)
     for group in groups:
         if fault := next(filter(None, (faults[k] for k in group)), ""):
             found.studies.append(Study(notes=(Note(fault),)))

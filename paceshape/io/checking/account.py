@@ -26,7 +26,7 @@ from ..tables.ages import date_order, holds_dates
 from ..tables.layouts import schedules_of
 from ..tables.options import REPLICATION, Options, Undecided
 from ..tables.reading import Reading, decimal_of
-from ..tables.table import NOT_DATA, NOT_WHERE, Table, objects, sample_of
+from ..tables.table import NOT_DATA, NOT_WHERE, Table, objects, sample_of, shows_commas
 from ...messages.spelling import NAME, Offer, option
 from ...studies.labels import text_of
 
@@ -37,13 +37,12 @@ def _from_the_cells(reading: Reading) -> Offer:
         *reading.columns.keys() - {"label", "individual", *REPLICATION, "quantity", "event"}
     )
     dated = [i for i in places[:_MOST_LISTED] if holds_dates(table.columns[i])]
-    texts = [objects(sample_of(table, i)) for i in dated] + [
-        objects([table.parts(i)[0] for i in places if is_date(table.parts(i)[0])])
-    ]
+    headers = objects([table.parts(i)[0] for i in places if is_date(table.parts(i)[0])])
+    texts = chain(headers, *(sample_of(table, i) for i in dated))
     with suppress(Undecided):
-        if any(re.match(r"\d\d?\W\d\d?\W", text_of(cell)) for cell in chain(*texts)):
-            said["dates"] = date_order([*(table.columns[i] for i in dated), texts[-1]], reading.options)
-    if any("," in str(cell) for i in places[:_MOST_LISTED] for cell in sample_of(table, i)):
+        if any(re.match(r"\d\d?\W\d\d?\W", text_of(cell)) for cell in texts):
+            said["dates"] = date_order([*(table.columns[i] for i in dated), headers], reading.options)
+    if shows_commas(table, places[:_MOST_LISTED]):
         with suppress(Undecided):
             said["decimal"] = decimal_of(reading, [i for i in places if i not in dated])
     return said | ({"unit": reading.options.unit or "days"} if dated else {})
@@ -52,18 +51,12 @@ def _from_the_cells(reading: Reading) -> Offer:
 def choices_of(guess: Guess) -> Options:
     reading, table = guess.reading, guess.table
     options = reading.options
-    columns = {
-        role: names
-        for role, names in reading.options.columns.items()
-        if names or role in guess.stated.columns
-    }
+    columns = {role: own for role, own in options.columns.items() if own or role in guess.stated.columns}
     is_table = options.kind in ("life-table", "period") and "age" in columns and "quantity" not in columns
     if is_table and options.by is None and "label" in columns and not _has_repeats(reading):
         options = replace(options, by=[table.reference(i) for i in reading.columns["label"]])
         del columns["label"]
-    columns |= {
-        role: table.folds[places[0]] for role, places in reading.columns.items() if places[0] in table.folds
-    }
+    columns |= {role: table.folds[own[0]] for role, own in reading.columns.items() if own[0] in table.folds}
     same_rows = options.rows == guess.stated.rows
     origin = {name: value for name, value in table.origin.items() if name != "rows" or same_rows}
     return replace(options, **{**origin, **_from_the_cells(reading)}, columns=columns, guess=False)
@@ -80,9 +73,8 @@ _MOST_LISTED = 40  # Columns or lines
 def _roles(guess: Guess) -> dict[int, list[str]]:
     "The roles of each column that has any."
     reading, roles = guess.reading, defaultdict[int, list[str]](list)
-    for role, places in (
-        used_columns(reading) | {"by": reading.by, "where": guess.table.find(list(guess.options.where))}
-    ).items():
+    choosing = {"by": reading.by, "where": guess.table.find(list(guess.options.where))}
+    for role, places in (used_columns(reading) | choosing).items():
         for i in places:
             roles[i].append(role)
     if guess.options.kind == "matrix":
@@ -130,15 +122,13 @@ def table_line(guesses: list[Guess], found: Found) -> list[str]:
     spare = [i for i, header in enumerate(table.headers) if header and i not in roles]
     is_sheet = found.studies and guesses[0].options.kind == "census" and not guesses[0].objection
     has_vials = is_sheet and "cluster" not in guesses[0].options.columns
-    pooled = (
-        "clusters by" if has_vials and not is_grid(schedules_of(guesses[0].reading).series) else "pooled over"
-    )
+    are_clusters = has_vials and not is_grid(schedules_of(guesses[0].reading).series)
+    pooled = "clusters by" if are_clusters else "pooled over"
     lists = {"populations by": naming, pooled: sorted(set(labels) - set(naming)), "not used:": spare}
     lines = [*([f"{len(guesses)} tables side by side"] if len(guesses) > 1 else []), *table.how]
     if (encoding := table.origin.get("encoding")) and not guesses[0].stated.encoding:
-        lines.append(
-            f"not valid UTF-8, so read as {encoding} (if names look wrong, pass {option(encoding=NAME)})"
-        )
+        cure = f"if names look wrong, pass {option(encoding=NAME)}"
+        lines.append(f"not valid UTF-8, so read as {encoding} ({cure})")
     return lines + [f"{words} {table.listing(places)}" for words, places in lists.items() if places]
 
 # %% ../../../nbs/io/checking/account.ipynb #7cd99bc8

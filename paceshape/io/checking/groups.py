@@ -39,9 +39,8 @@ def _expected_deaths(lives: Lives, some: slice) -> tuple[Array, Array]:
     dead = weights * lives.event[some]
     ages, at = np.unique(times, return_inverse=True)
     since = np.searchsorted(ages, entry, "right").clip(max=at)
-    at_risk = np.cumsum(
-        np.bincount(since, weights, len(ages) + 1) - np.bincount(at + 1, weights, len(ages) + 1)
-    )[:-1]
+    entering, leaving = (np.bincount(place, weights, len(ages) + 1) for place in (since, at + 1))
+    at_risk = np.cumsum(entering - leaving)[:-1]
     H = np.append(0, np.cumsum(np.bincount(at, dead) / np.maximum(at_risk, 1e-9)))
     return dead, weights * (H[at + 1] - H[since])
 
@@ -81,9 +80,7 @@ def _said_to_be_labels(guess: Guess) -> list[int]:
 
 def _label_columns(guess: Guess, rows: Array) -> Iterator[tuple[int, Array]]:
     table = guess.table
-    sensed = {
-        column.place for column in [*guess.panel.columns, *guess.panel.rivals, *other_times(guess.panel)]
-    }
+    sensed = {c.place for c in [*guess.panel.columns, *guess.panel.rivals, *other_times(guess.panel)]}
     for i in sorted(guess.spare - sensed - set(_said_to_be_labels(guess))):
         header = table.headers[i]
         if not header or names_replicates(header) or len(set(sample_of(table, i))) > _MOST_GROUPS:
@@ -91,9 +88,8 @@ def _label_columns(guess: Guess, rows: Array) -> Iterator[tuple[int, Array]]:
         if guess.stated.by and not names_groups(table.headers[i]):
             continue
         group = label_codes(table.columns[i][rows])
-        if 0 < group.max() < min(_MOST_GROUPS, len(rows) / _FEWEST_EACH) and not holds_dates(
-            table.columns[i]
-        ):
+        are_few = 0 < group.max() < min(_MOST_GROUPS, len(rows) / _FEWEST_EACH)
+        if are_few and not holds_dates(table.columns[i]):
             yield i, group
 
 
@@ -109,10 +105,8 @@ def differing_groups(guess: Guess, found: Found) -> Guess:
     plain = sorted(clear, key=lambda i: (not names_groups(guess.table.headers[i]), chances[i]))[:3]
     if not plain:
         return guess
-    text = (
-        f"The groups under {guess.table.listing(plain)} plainly differ, "
-        "and their pooled shape belongs to none of them."
-    )
+    names = guess.table.listing(plain)
+    text = f"The groups under {names} plainly differ, and their pooled shape belongs to none of them."
     offers = ({"by": [guess.table.reference(i)]} for i in plain)
     keep: Offer | None = None if guess.stated.by else {"by": []}
     if guess.stated.by and guess.options.kind == "lives":

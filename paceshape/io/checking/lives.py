@@ -38,26 +38,19 @@ def _odd_codes(guess: Guess, role: str) -> Guess:
     if not (unread := death_flags(cells := reading.cells(role))[1]).any():
         return guess
     codes, living = codes_of(cells), LIVED | {"0"}
-    likeliest = labels_of(
-        objects(sorted(codes, key=lambda code: (code.lower() in living, code.lower() not in DIED)))
-    )
+    in_order = sorted(codes, key=lambda code: (code.lower() in living, code.lower() not in DIED))
+    likeliest = labels_of(objects(in_order))
     deaths = [code for code in likeliest if str(code).lower() not in living]
     offers: list[Offer] = [{"dead": [code]} for code in deaths[:4]]
     if 1 < len(deaths) < len(codes):
         offers.append({"dead": deaths})
-    if len(codes) > _MOST_CODES or (
-        len(codes) > 2 and all(map(is_number, codes)) and _may_be_counts(guess, role)
-    ):
+    are_counts = len(codes) > 2 and all(map(is_number, codes)) and _may_be_counts(guess, role)
+    if len(codes) > _MOST_CODES or are_counts:
         offers = []
-    fault = (
-        f"In {guess.table.where(int(unread.argmax()))}, "
-        f"{text_of(cells[unread.argmax()])[:40]!r} under {reading.header(role)!r}"
-    )
-    cause = (
-        f"{fault} is not 1/0, TRUE/FALSE or dead/alive. Correct it, "
-        f"or say which values mean death with {option(dead=...)}."
-    )
-    return guess.objecting(cause, *offers)
+    row = int(unread.argmax())
+    fault = f"In {guess.table.where(row)}, {text_of(cells[row])[:40]!r} under {reading.header(role)!r}"
+    cure = f"Correct it, or say which values mean death with {option(dead=...)}."
+    return guess.objecting(f"{fault} is not 1/0, TRUE/FALSE or dead/alive. {cure}", *offers)
 
 # %% ../../../nbs/io/checking/lives.ipynb #4b5f8753
 _MOSTLY_CENSORED = {"censored": 0.5, "event": 0.8}
@@ -69,24 +62,18 @@ def _reversal(guess: Guess, role: str) -> Guess:
     lost = death_flags(reading.cells(role), role == "censored")[0] == 0
     if not lost.any() or not {code.lower() for code in codes_of(pd.unique(reading.cells(role)))} <= YES | NO:
         return guess
-    other = {
-        "columns": {"event" if role == "censored" else "censored": reading.name(role)}
-        | ({role: None} if role in guess.stated.columns else {})
-    }
+    unsaid = {role: None} if role in guess.stated.columns else {}
+    other = {"columns": {"event" if role == "censored" else "censored": reading.name(role)} | unsaid}
+    by = f"By {reading.header(role)!r}"
     if (found.event == 0).all():
-        return guess.objecting(
-            f"By {reading.header(role)!r}, every life is censored. The flag may be reversed.", other
-        )
+        return guess.objecting(f"{by}, every life is censored. The flag may be reversed.", other)
     at_the_end = np.mean(found.times[lost] >= _AT_THE_END * np.nanmax(found.times, initial=0)) > 0.5
     if "weight" in reading.columns or at_the_end or lost.mean() <= _MOSTLY_CENSORED[role]:
         return guess
-    text = (
-        f"By {reading.header(role)!r}, {lost.sum():,} of {len(lost):,} lives are censored, and at every age."
-    )
+    text = f"{by}, {lost.sum():,} of {len(lost):,} lives are censored, and at every age."
     deaths = labels_of(objects(codes_of(reading.cells(role)[~lost])))
-    return guess.doubting(
-        f"{text} It is taken at its word.", other, keep={"dead": deaths} if deaths else None
-    )
+    keep = {"dead": deaths} if deaths else None
+    return guess.doubting(f"{text} It is taken at its word.", other, keep=keep)
 
 # %% ../../../nbs/io/checking/lives.ipynb #90d7dd30
 def statuses(guess: Guess) -> Guess:
@@ -129,15 +116,12 @@ def clocks(guess: Guess) -> Guess:
     header, name = reading.header("lifespan"), reading.name("lifespan")
     if found.entry is not None and np.mean(found.times < found.entry) > _OFTEN:
         cause = f"{header!r} is often less than the entry, so it cannot be the age at death."
-        return guess.objecting(
-            cause, {"columns": {"follow_up": name, "lifespan": None}}, {"columns": {"entry": None}}
-        )
+        as_follow_up = {"columns": {"follow_up": name, "lifespan": None}}
+        return guess.objecting(cause, as_follow_up, {"columns": {"entry": None}})
     times = finite(found.times)
-    if (
-        len(times) >= _MANY
-        and not (times % 1).any()
-        and (is_serial(times) and "weight" not in reading.columns or are_years(times) and np.ptp(times) < 100)
-    ):
+    number_the_rows = is_serial(times) and "weight" not in reading.columns
+    are_calendar_years = are_years(times) and np.ptp(times) < 100
+    if len(times) >= _MANY and not (times % 1).any() and (number_the_rows or are_calendar_years):
         text = f"{header!r} is taken as the lifespan, though its numbers look like those of rows or of years."
         return guess.contradicting(f"{text} Name another with {option(columns={'lifespan': NAME})}.")
     return guess

@@ -69,25 +69,18 @@ def _is_absurd(role: str, age: Array, rates: Array) -> bool:
 
 
 def absurd_rates(guess: Guess) -> Guess:
-    for role in (
-        role
-        for role in ("qx", "px", "hazard")
-        if not guess.stated.per_of(role) and "survivors" not in guess.reading.roles
-    ):
-        runs = [
-            (one.age, one.values[role] / (guess.options.per_of(role) or 1)) for one in sample_for(guess, role)
-        ]
+    for role in ("qx", "px", "hazard"):
+        if guess.stated.per_of(role) or "survivors" in guess.reading.roles:
+            continue
+        per = guess.options.per_of(role) or 1
+        runs = [(one.age, one.values[role] / per) for one in sample_for(guess, role)]
         if 2 * sum(_is_absurd(role, *run) for run in runs) > len(runs):
             most = max(np.nanmax(rates, initial=0) for _, rates in runs)
-            scales = (1e3, 1e5, 1e2, 1.0) if role == "hazard" else (1e2, 1e3, 1e5)
-            likely = [per for per in scales if most <= per or per == 1]
-            why = (
-                "nobody would live through the first half of the table"
-                if role == "hazard"
-                else "a probability cannot exceed 1"
-            )
+            why, scales = "a probability cannot exceed 1", [1e2, 1e3, 1e5]
+            if role == "hazard":
+                why, scales = "nobody would live through the first half of the table", [1e3, 1e5, 1e2, 1.0]
             cause = f"The {role} reaches {most:g}, and {why}. Say what it is per with {option(per=...)}."
-            return guess.objecting(cause, *(per_offer(guess, role, per) for per in likely))
+            return guess.objecting(cause, *(per_offer(guess, role, x) for x in scales if most <= x or x == 1))
     return guess
 
 # %% ../../../nbs/io/checking/rates.ipynb #830acea6
@@ -102,11 +95,8 @@ def counts_as_rates(guess: Guess) -> Guess:
             is_count = role != "px" and any((run[1:][run[:-1] > 0] == 0).any() for run in runs)
             other = "deaths"
         if is_count:
-            offer = (
-                {"values": other}
-                if guess.reading.options.values
-                else {"columns": {role: None, other: guess.reading.options.columns[role]}}
-            )
+            said = guess.reading.options
+            offer = {"values": other} if said.values else {"columns": {role: None, other: said.columns[role]}}
             text = f"The numbers are taken as {role}, though they are whole and go back to 0, as counts do."
             return guess.contradicting(f"{text} If they are counts, pass {option(**offer)}.")
     return guess
@@ -185,13 +175,9 @@ def matrix_births(guess: Guess) -> Guess:
     if len(over := np.flatnonzero(np.nansum(A[1:], axis=0) > MOST_SURVIVAL)):
         columns = [f"column:{j + 1}" for j in over[:_MOST_LISTED]]
         others = np.delete(A[0], [0, *over])
-        cause = (
-            "With the first row as the births, "
-            f"survival in stage {over[0] + 1} is {np.nansum(A[1:, over[0]]):.4g}"
-        )
-        large = [f"{i + 1},{j + 1}" for i, j in np.argwhere(A > 1)[: len(A) + _MOST_LISTED] if i > 0][
-            :_MOST_LISTED
-        ]
+        fault = f"survival in stage {over[0] + 1} is {np.nansum(A[1:, over[0]]):.4g}"
+        cause = f"With the first row as the births, {fault}"
+        large = [f"{i + 2},{j + 1}" for i, j in np.argwhere(A[1:] > 1)[:_MOST_LISTED]]
         offers = {"births": ["row:1", *columns] if others.any() else columns}, {"births": ["row:1", *large]}
         return guess.objecting(
             f"{cause}, so the first row is not all of them. Say which entries are births.", *offers

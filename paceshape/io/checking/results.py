@@ -55,11 +55,8 @@ def _are_alike(groups: Sequence[Array]) -> bool:
 
 def alike_groups(guess: Guess, found: Found) -> Guess:
     samples = [study.times for study in found.studies if isinstance(study, Lives)]
-    if (
-        guess.options.kind != "lives"
-        or not samples
-        or {"weight", "value"} & guess.reading.options.columns.keys()
-    ):
+    has_counts = {"weight", "value"} & guess.reading.options.columns.keys()
+    if guess.options.kind != "lives" or not samples or has_counts:
         return guess
     first = samples[0][:1000]
     runs = np.split(first, np.flatnonzero(np.diff(first) < 0) + 1)
@@ -84,15 +81,8 @@ def _only_falls(values: Array, series: Sequence[Series]) -> bool:
 
 def unused_living(guess: Guess) -> Guess:
     reading = guess.reading
-    has_mothers = (reading.roles | guess.stated.columns.keys()) & {
-        "number",
-        "exposure",
-        "survivors",
-        "px",
-        "qx",
-        "event",
-        "lifespan",
-    }
+    of_the_living = {"number", "exposure", "survivors", "px", "qx", "event", "lifespan"}
+    has_mothers = (reading.roles | guess.stated.columns.keys()) & of_the_living
     if has_mothers or "offspring" not in reading.columns or not guess.spare:
         return guess
     series = schedules_of(reading).series
@@ -101,10 +91,9 @@ def unused_living(guess: Guess) -> Guess:
             f"{guess.table.headers[i]!r} is not used, though it never rises within a series, "
             "and may count the mothers alive."
         )
-        living = {"columns": {"number": guess.table.reference(i)}}
-        offer = living | (
-            {"kind": "life-table"} if guess.stated.kind and guess.table.numbers(i).max() > 1 else {}
-        )
+        offer: dict[str, object] = {"columns": {"number": guess.table.reference(i)}}
+        if guess.stated.kind and guess.table.numbers(i).max() > 1:
+            offer["kind"] = "life-table"
         return guess.contradicting(text, offer, keep={"columns": {"number": None}})
     return guess
 
@@ -169,10 +158,9 @@ def impossible_results(guess: Guess, found: Found) -> Guess:
     if not found.studies or re.search(r"day|week|hour|month|^d ?\d", clock, re.I):
         return guess
     study, is_per_one = found.studies[0], guess.stated.per == 1
-    has_only_births = (
-        roles & set(BY_AGE) in ({"fertility"}, {"offspring"}) and guess.stated.per_of("fertility") != 1
-    )
-    if has_only_births and (total := _has_too_many_children(study)):
+    has_only_births = roles & set(BY_AGE) in ({"fertility"}, {"offspring"})
+    may_be_scaled = has_only_births and guess.stated.per_of("fertility") != 1
+    if may_be_scaled and (total := _has_too_many_children(study)):
         text = f"The ages could be human, but a mother has {total:,.0f} young."
         scale = (guess.options.per_of("fertility") or 1) * 10 ** np.ceil(np.log10(total / 9))
         cure = (
@@ -191,9 +179,8 @@ def impossible_results(guess: Guess, found: Found) -> Guess:
 # %% ../../../nbs/io/checking/results.ipynb #a4c2ad29
 def unused_rows(guess: Guess) -> Guess:
     reading, table = guess.reading, guess.table
-    if (notes := len(table.left_out.get(NOT_DATA, ()))) > max(
-        len(table.lines), _FEW_NOTES
-    ) and not guess.stated.rows:
+    notes = len(table.left_out.get(NOT_DATA, ()))
+    if notes > max(len(table.lines), _FEW_NOTES) and not guess.stated.rows:
         text = f"{notes:,} rows are taken for notes or totals, and only {len(table.lines):,} for data."
         return guess.contradicting(f"{text} Say which are data with {option(rows=...)}.")
     if len(reading.quantities) != 1 or "quantity" in guess.stated.columns:
@@ -248,9 +235,8 @@ def unused_clock(guess: Guess) -> Guess:
     if guess.options.born is None or "age" not in guess.reading.columns or "age" in guess.stated.columns:
         return guess
     for i in sorted(guess.spare):
-        if re.search(r"(?<![a-z])(days?|age|time|weeks?)(?![a-z])", table.headers[i], re.I) and is_numeric(
-            table, i
-        ):
+        names_a_time = re.search(r"(?<![a-z])(days?|age|time|weeks?)(?![a-z])", table.headers[i], re.I)
+        if names_a_time and is_numeric(table, i):
             text = f"All ages count from one date, and {table.headers[i]!r} is not used."
             offer = {"columns": {"age": table.reference(i)}}
             return guess.contradicting(text, offer, keep={"columns": {"age": guess.reading.name("age")}})

@@ -57,13 +57,9 @@ def _why_idle(name: str, guess: Guess) -> str:
         return f"a study of the kind {kind} does not use it"
     if name == "per" and not any(guess.stated.per_of(role) for role in reading.roles & set(RATES)):
         return "no column holds such a rate"
-    if (
-        name == "ended"
-        and np.isfinite(
-            records_of(replace(reading, options=replace(reading.options, ended=None))).times
-        ).all()
-    ):
-        return "it is for those with no lifespan, and everyone has one"
+    if name == "ended":
+        as_given = records_of(replace(reading, options=replace(reading.options, ended=None))).times
+        return "it is for those with no lifespan, and everyone has one" if np.isfinite(as_given).all() else ""
     return ""
 
 # %% ../../../nbs/io/checking/stated.ipynb #0c79dea5

@@ -58,11 +58,8 @@ def _is_other_clock(guess: Guess, used: Column, other: Column) -> bool:
 
 
 def _is_other_measure(guess: Guess, role: str, used: Column, other: Column) -> bool:
-    if (
-        role not in MEASURES
-        or other.running
-        or (role in ("deaths", "number") and "survivors" in guess.columns)
-    ):
+    only_counts_the_sample = role in ("deaths", "number") and "survivors" in guess.columns
+    if role not in MEASURES or other.running or only_counts_the_sample:
         return False
     size = np.nansum(guess.table.numbers(other.place)) / (np.nansum(guess.table.numbers(used.place)) or 1)
     return (other.word, other.sense) == (used.word, used.sense) and _OF_A_SIZE[0] < size < _OF_A_SIZE[1]
@@ -82,9 +79,7 @@ def _is_rival(guess: Guess, role: str, used: Column, other: Column) -> bool:
 def _is_their_sum(table: Table, used: Column, others: Iterable[Column]) -> bool:
     parts = [table.numbers(c.place) for c in set(others) if c.word == used.word and c.place != used.place]
     whole = table.numbers(used.place)
-    return len(parts) > 1 and bool(
-        np.nansum(np.abs(np.nansum(parts, axis=0) - whole)) <= 0.01 * np.nansum(whole)
-    )
+    return len(parts) > 1 and np.nansum(np.abs(np.nansum(parts, axis=0) - whole)) <= 0.01 * np.nansum(whole)
 
 # %% ../../../nbs/io/checking/unused.ipynb #c62900df
 def second_columns(guess: Guess) -> Guess:
@@ -101,13 +96,10 @@ def second_columns(guess: Guess) -> Guess:
             offers = [giving(guess, "censored" if c.sense == "censored" else its_role, c) for c in rivals]
             if role == "lifespan" and "entry" not in guess.columns:
                 entries = [guess.table.reference(c.place) for c in rivals if c.sense == "age"]
-                offers += [
-                    {"columns": {"entry": one, "follow_up": guess.reading.name(role)}} for one in entries
-                ]
-            text = (
-                f"{used.header!r} is taken as {role}, "
-                f"and {guess.table.listing([c.place for c in rivals])} not used."
-            )
+                name = guess.reading.name(role)
+                offers += [{"columns": {"entry": entry, "follow_up": name}} for entry in entries]
+            unused = guess.table.listing([c.place for c in rivals])
+            text = f"{used.header!r} is taken as {role}, and {unused} not used."
             guess = guess.doubting(text, *offers, least=_MATTERS)
     return guess
 
@@ -155,10 +147,8 @@ def _dates_against_times(guess: Guess) -> Guess:
                 f"{guess.reading.header('lifespan')!r} is taken as the lifespan, "
                 "and the dates of birth and death, which say otherwise, are not used."
             )
-            return guess.doubting(
-                text,
-                {"columns": {role: guess.table.reference(column.place) for role, column in dated.items()}},
-            )
+            named = {role: guess.table.reference(column.place) for role, column in dated.items()}
+            return guess.doubting(text, {"columns": named})
     return guess
 
 # %% ../../../nbs/io/checking/unused.ipynb #23d601ce
@@ -180,19 +170,13 @@ def _status_beside_a_grid(guess: Guess) -> Guess:
         return guess
     rows = [one.rows[0] for one in series]
     died = np.array([(one.values["number"] == 0).any() for one in series])
-    for i in (
-        i for i in sorted(guess.spare) if holds_flags(table.columns[i]) and not names_groups(table.headers[i])
-    ):
-        if 1 - _REPEATS < np.mean(death_flags(table.columns[i])[0][rows] == died) < _REPEATS and match(
-            table.headers[i]
-        ):
-            offers = [
-                {"columns": {"event": table.reference(i)}, "dead": [code]}
-                for code in labels_of(objects(codes_of(table.columns[i])[:2]))
-            ]
-            guess = guess.doubting(
-                f"Every 0 is taken as a death, and {table.headers[i]!r} is not used.", *offers
-            )
+    for i in sorted(guess.spare):
+        header, cells = table.headers[i], table.columns[i]
+        is_a_status = match(header) and holds_flags(cells) and not names_groups(header)
+        if is_a_status and 1 - _REPEATS < np.mean(death_flags(cells)[0][rows] == died) < _REPEATS:
+            codes = labels_of(objects(codes_of(cells)[:2]))
+            offers = [{"columns": {"event": table.reference(i)}, "dead": [code]} for code in codes]
+            guess = guess.doubting(f"Every 0 is taken as a death, and {header!r} is not used.", *offers)
     return guess
 
 
@@ -219,9 +203,8 @@ def unused_beside_counts(guess: Guess) -> Guess:
                 "The deaths are taken as all those of one cohort, "
                 f"and {table.headers[i]!r} not as those at risk."
             )
-            return guess.doubting(
-                text, *({"columns": {role: table.reference(i)}} for role in ("exposure", "number"))
-            )
+            offers = ({"columns": {role: table.reference(i)}} for role in ("exposure", "number"))
+            return guess.doubting(text, *offers)
     return guess
 
 # %% ../../../nbs/io/checking/unused.ipynb #30ebafb6

@@ -49,9 +49,8 @@ def _ods_parts(xml: bytes) -> Iterator[tuple[bytes, bytes, range, range]]:
 
 def _ods_size(xml: bytes) -> tuple[int, int]:
     filled = [(lines, columns) for _, text, lines, columns in _ods_parts(xml) if b"value-type" in text]
-    return max((one.stop - 1 for one, _ in filled), default=0), max(
-        (one.stop for _, one in filled), default=0
-    )
+    last_line = max((lines.stop - 1 for lines, _ in filled), default=0)
+    return last_line, max((columns.stop for _, columns in filled), default=0)
 
 
 def _unpacked(data: bytes) -> dict[str, bytes]:
@@ -132,9 +131,8 @@ def _ods_marks(xml: bytes, size: tuple[int, int]) -> Marks:
     for tag, attributes, lines, columns in _ods_parts(xml):
         lines, columns = lines[: size[0]], columns[: size[1]]
         if re.search(rb'visibility="(collapse|filter)', attributes):
-            (marks.hidden_lines if tag == b"row" else marks.hidden_columns).update(
-                lines if tag == b"row" else columns
-            )
+            hidden, own = (marks.hidden_lines, lines) if tag == b"row" else (marks.hidden_columns, columns)
+            hidden.update(own)
         elif b":formula=" in attributes and b"value-type" not in attributes:
             marks.uncalculated.update(product(lines[:1], columns))
     return marks

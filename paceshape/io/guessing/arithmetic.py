@@ -26,9 +26,8 @@ def _last_digit(values: Array) -> Array:
     "For each row, the value of the last decimal place to which it is rounded."
     units = 10.0 ** -np.arange(7)[:, None, None]
     scaled = np.nan_to_num(values, posinf=0, neginf=0) / units
-    return np.asarray(
-        (units * (np.abs(scaled - scaled.round()) < 1e-6).all(axis=2, keepdims=True)).max(axis=0)
-    )
+    divides = (np.abs(scaled - scaled.round()) < 1e-6).all(axis=2, keepdims=True)
+    return np.asarray((units * divides).max(axis=0))
 
 
 def misfit(values: Array, expected: Array, scales: Sequence[float] = (1.0,), slack: float = _SLACK) -> Array:
@@ -137,9 +136,8 @@ def life_table_senses(age: Array, table: Array, places: list[int], named: Mappin
     senses: Senses = {}
     for place, roles in sorted(found, key=lambda pair: (-len(pair[1]), pair[0] not in named)):
         if place not in senses and not roles.keys() <= senses.keys():
-            senses |= _as_senses(
-                place, {i: role for i, role in roles.items() if i not in senses}, table, places, named
-            )
+            free = {i: role for i, role in roles.items() if i not in senses}
+            senses |= _as_senses(place, free, table, places, named)
     return senses
 
 # %% ../../../nbs/io/guessing/arithmetic.ipynb #2a465acf
@@ -152,16 +150,12 @@ def _as_senses(
     is_named = "censored" in roles.values() or named.get(place) in _SHARPENED["survivors"]
     counted = is_named or any(np.array_equal(column, falls) for column in dead)
     senses = {i: (role, why[i]) for i, role in roles.items()}
-    senses[place] = (
-        "number" if counted and named.get(place) != "survivors" else "survivors",
-        next(iter(why.values())),
-    )
-    kept = {
-        i: (named[i], text)
-        for i, (role, text) in senses.items()
-        if named.get(i) in _KEPT.get(role.replace("number", "survivors"), ())
-    }
-    return senses | kept
+    living = "number" if counted and named.get(place) != "survivors" else "survivors"
+    senses[place] = living, next(iter(why.values()))
+    for i, (role, text) in senses.items():
+        if named.get(i) in _KEPT.get(role.replace("number", "survivors"), ()):
+            senses[i] = named[i], text
+    return senses
 
 # %% ../../../nbs/io/guessing/arithmetic.ipynb #79267013
 OLD_AGE = 60  # Nobody gives birth after it, and human mortality is rising steeply
@@ -183,9 +177,8 @@ _RATIOS = {
 
 def ratio_senses(age: Array, table: Array, places: list[int], named: Mapping[int, str]) -> Senses:
     for top, bottom in permutations(range(len(places)), 2):
-        if not (table[top] <= table[bottom]).mean() > MOST_AGREE or named.get(
-            places[bottom], "exposure"
-        ) not in ("exposure", "population?"):
+        may_be_exposure = named.get(places[bottom], "exposure") in ("exposure", "population?")
+        if not may_be_exposure or not (table[top] <= table[bottom]).mean() > MOST_AGREE:
             continue
         with np.errstate(all="ignore"):
             ratio = table[top] / table[bottom]
@@ -211,10 +204,8 @@ def same_clock(ours: Array, theirs: Array) -> bool:
             return True
         if (coarse % 1).any() or np.ptp(coarse) < _ENOUGH or np.ptp(fine) < 2 * np.ptp(coarse):
             return False
-        least, most = (
-            (fine / (coarse + 1)).max(),
-            (fine / (coarse - 1))[coarse > 1].min(),
-        )  # Fine units in a coarse one
+        least = (fine / (coarse + 1)).max()  # Fine units in a coarse one
+        most = (fine / (coarse - 1))[coarse > 1].min()
     return bool(least < most and (np.diff(coarse[np.argsort(fine)]) >= 0).all())
 
 

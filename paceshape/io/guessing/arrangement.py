@@ -29,7 +29,7 @@ from ..tables.layouts import ages_down, families_of
 from ..tables.options import BY_AGE, MEASURES, REPLICATION
 from ..tables.reading import Reading, block_of, decimal_of
 from ..tables.series import SEXES, combined, filled_down, label_codes, sex_of
-from ..tables.table import Table, is_numeric, names_for, sample_of
+from ..tables.table import Table, is_numeric, names_for, sample_of, shows_commas
 from ...messages.spelling import NAME, option
 from ...studies.labels import label_text
 
@@ -70,9 +70,8 @@ def find_labels(
     if not restart[1:].any() and not keys:
         return []
     codes = {i: label_codes(filled_down(column, restart)) for i, column in candidates.items()}
-    varied = {
-        i: code for i, code in codes.items() if 0 < code.max() and (i in keys or code.max() < len(age) / 2)
-    }
+    recurring = [i for i in codes if i in keys or codes[i].max() < len(age) / 2]
+    varied = {i: codes[i] for i in recurring if codes[i].max() > 0}
     base, run = combined([codes[i] for i in keys], len(age)), np.cumsum(restart) - 1
     group = _cheapest(base, varied, run, pd.factorize(age, use_na_sentinel=False)[0])
     return [i for i, code in varied.items() if _constant_within(code, group)]
@@ -125,18 +124,15 @@ def _unnamed_clock(panel: Panel) -> tuple[Column | None, tuple[Doubt, ...]]:
         return None, ()
     looks_like_ages = not all(map(is_number, sample)) or np.array_equal(start, np.arange(len(start)))
     sure = looks_like_ages or _are_populations(table.headers[place + 1 :])
-    text = (
-        "The unnamed first column is taken as the ages. If another is, "
-        f"name it with {option(columns={'age': NAME})}."
-    )
+    other = option(columns={"age": NAME})
+    text = f"The unnamed first column is taken as the ages. If another is, name it with {other}."
     confirm = f"If not, pass {option(columns={'age': table.reference(place)})}."
     return Column(place, header, "age", why="it comes first"), () if sure else (Doubt(f"{text} {confirm}"),)
 
 # %% ../../../nbs/io/guessing/arrangement.ipynb #6134b5f4
 def _are_populations(headers: list[str]) -> bool:
-    return all(
-        sex_of(header) in SEXES or re.match(r"X?(1[5-9]|2[0-2])\d\d(?!\d)", header) for header in headers
-    )
+    years = re.compile(r"X?(1[5-9]|2[0-2])\d\d(?!\d)")
+    return all(sex_of(header) in SEXES or years.match(header) for header in headers)
 
 
 def _said(found: Arrangement, around: str) -> tuple[str | None, str]:
@@ -151,9 +147,8 @@ def _said(found: Arrangement, around: str) -> tuple[str | None, str]:
     if not named or not (found.form == "across" or _are_populations([table.headers[i] for i in found.data])):
         return None, ""
     running = np.cumsum(np.nan_to_num(table.numbers(found.data[0])[:200]))
-    return named, "shares of 100" if named == "fertility" and (
-        np.abs(running - 100) < SHARE_ROUNDING
-    ).any() else "the file's name"
+    are_shares = named == "fertility" and (np.abs(running - 100) < SHARE_ROUNDING).any()
+    return named, "shares of 100" if are_shares else "the file's name"
 
 
 def _is_a_grid(found: Arrangement) -> bool:
@@ -181,20 +176,14 @@ def _naming_column(panel: Panel, data: list[int]) -> tuple[int | None, list[Colu
     "The column that names the most quantities, and those."
     table, stated = panel.table, Reading(panel.table, panel.options)
     if stated.quantities:
-        roles = {
-            role: tuple(text for text, own in stated.quantities.items() if own == role)
-            for role in stated.quantities.values()
-        }
-        return stated.columns["quantity"][0], [
-            Column(-1 - k, cells[0], role, rank=-1, why=STATED, cells=cells)
-            for k, (role, cells) in enumerate(roles.items())
-        ]
-    places = stated.columns.get("quantity") or [
-        i for i in panel.places if i not in {*data, *stated.by} and not is_numeric(table, i)
-    ]
-    found = {
-        i: _quantities(cells) for i in places if len(cells := pd.unique(table.columns[i])) <= _MOST_QUANTITIES
-    }
+        made = list[Column]()
+        for role in dict.fromkeys(stated.quantities.values()):
+            cells = tuple(text for text, own in stated.quantities.items() if own == role)
+            made.append(Column(-1 - len(made), cells[0], role, rank=-1, why=STATED, cells=cells))
+        return stated.columns["quantity"][0], made
+    worded = (i for i in panel.places if i not in {*data, *stated.by} and not is_numeric(table, i))
+    distinct = {i: pd.unique(table.columns[i]) for i in stated.places("quantity") or worded}
+    found = {i: _quantities(texts) for i, texts in distinct.items() if len(texts) <= _MOST_QUANTITIES}
     best = max(found, key=lambda i: sum(len(column.cells or ()) for column in found[i]), default=None)
     return (best, found[best]) if best is not None and found[best] else (None, [])
 
@@ -207,18 +196,14 @@ def _with_role(found: Arrangement, around: str = "") -> Arrangement:
     panel, data = found.panel, found.data
     others = [c for c in panel.columns if c.place not in data]
     kept = tuple(c for c in others if c.sense not in _NUMBERS or c.stated or c.sense == "event")
-    naming, made = (
-        (None, []) if panel.options.values or panel.leaves_out("quantity") else _naming_column(panel, data)
-    )
+    has_one_quantity = panel.options.values or panel.leaves_out("quantity")
+    naming, made = (None, []) if has_one_quantity else _naming_column(panel, data)
     role, why = (None, "") if made else _said(found, around)
     if role:
         made = [Column(data[0], "", role, rank=-1, why=why, cells=())]
     if why == "the file's name":
-        text = (
-            f"Only the name {panel.table.name!r} says that the numbers are {role}. If they are, "
-            f"pass {option(values=role)}."
-        )
-        found = replace(found, doubts=(*found.doubts, Doubt(text)))
+        text = f"Only the name {panel.table.name!r} says that the numbers are {role}. If they are, pass"
+        found = replace(found, doubts=(*found.doubts, Doubt(f"{text} {option(values=role)}.")))
     return replace(found, panel=replace(panel, columns=(*kept, *made)), naming=naming)
 
 # %% ../../../nbs/io/guessing/arrangement.ipynb #8080a589
@@ -232,10 +217,8 @@ def holds_codes(table: Table, i: int) -> bool:
 
 def _free(panel: Panel) -> list[int]:
     "The columns of which the user has said nothing."
-    taken = {
-        *panel.table.find(panel.options.by),
-        *(c.place for c in panel.columns if c.stated or c.sense == "age_end"),
-    }
+    taken = {c.place for c in panel.columns if c.stated or c.sense == "age_end"}
+    taken.update(panel.table.find(panel.options.by))
     return [i for i in panel.places if i not in taken]
 
 
@@ -281,13 +264,10 @@ def _of_one_quantity(names: list[str], wanted: str) -> list[str]:
 # %% ../../../nbs/io/guessing/arrangement.ipynb #1144e5eb
 def across(panel: Panel) -> Arrangement | None:
     table, stated = panel.table, [c.place for c in panel.having("value")]
-    numeric = (
-        i for i in _free(panel) if _may_hold_numbers(table, i) or any(map(is_number, sample_of(table, i)))
-    )
+    numeric = (i for i in _free(panel) if not sample_of(table, i) or any(map(is_number, sample_of(table, i))))
     families = families_of(table, stated or list(numeric))
-    names = _of_one_quantity(
-        list(families) if stated else _longest(families), panel.options.values or "offspring"
-    )
+    candidates = list(families) if stated else _longest(families)
+    names = _of_one_quantity(candidates, panel.options.values or "offspring")
     if not names:
         return None
     data = stated or [one.place for name in names for one in families[name]]
@@ -302,10 +282,8 @@ def _holds_counts(panel: Panel, column: Column) -> bool:
     if column.stated or column.sense not in ("population?", "total?", "event", "mothers?"):
         return True
     values, times = np.unique(panel.numbers(column), return_counts=True)
-    are_names = (
-        column.sense == "population?" and times.min() > 1 and np.nanmax(values, initial=0) < FEW_CODES**2
-    )
-    return is_numeric(panel.table, column.place) and not are_names
+    are_names = times.min() > 1 and np.nanmax(values, initial=0) < FEW_CODES**2
+    return is_numeric(panel.table, column.place) and not (column.sense == "population?" and are_names)
 
 # %% ../../../nbs/io/guessing/arrangement.ipynb #180826b2
 def _is_long(panel: Panel, columns: list[Column]) -> bool:
@@ -348,10 +326,8 @@ def _numbers_the_rows(table: Table, i: int) -> bool:
 
 def _row_names(found: Arrangement) -> list[int]:
     "Where ages run across, every other column with a header names the rows. The first needs no header."
-    table = found.panel.table
-    named = [
-        i for i, header in enumerate(table.headers) if header or (i == 0 and not _numbers_the_rows(table, 0))
-    ]
+    table, has_names = found.panel.table, not _numbers_the_rows(found.panel.table, 0)
+    named = [i for i, header in enumerate(table.headers) if header or (i == 0 and has_names)]
     return [i for i in named if i not in found.data] if found.panel.options.by is None else []
 
 
@@ -366,23 +342,18 @@ def _replicate_keys(panel: Panel, free: list[int], keep: Array) -> list[int]:
 def _labels(found: Arrangement, guess: Guess, keep: Array, age: Array | None, replicates: bool) -> list[int]:
     if age is None:
         return _row_names(found)
-    table, columns, by = found.panel.table, guess.reading.columns, guess.reading.by
-    taken = {*found.data, *columns.get("age", ()), *columns.get("age_end", ())}
+    table, reading, by = found.panel.table, guess.reading, guess.reading.by
+    taken = {*found.data, *reading.places("age", "age_end")}
     free = [i for i in found.panel.places if i not in taken]
-    keys = [
-        *by,
-        *columns.get("quantity", ()),
-        *(_replicate_keys(found.panel, free, keep) if replicates else ()),
-    ]
+    keys = by + reading.places("quantity") + (_replicate_keys(found.panel, free, keep) if replicates else [])
     labels = find_labels(age[keep], {i: table.columns[i][keep] for i in [*free, *keys]}, keys)
     return [i for i in labels if i not in (*by, found.naming)]
 
 # %% ../../../nbs/io/guessing/arrangement.ipynb #d0b063e2
 def _with_form(found: Arrangement) -> Guess:
     panel, table, clock = found.panel, found.panel.table, found.clock
-    guess = replace(bare(panel), doubts=found.doubts).using(
-        age=clock, age_end=clock and panel.pick("age_end")
-    )
+    guess = replace(bare(panel), doubts=found.doubts)
+    guess = guess.using(age=clock, age_end=clock and panel.pick("age_end"))
     is_dated = holds_dates(table.columns[clock.place]) if clock else is_date(table.parts(found.data[0])[0])
     if is_dated:
         guess = guess.using(birth=panel.pick("birth", "start date"))
@@ -390,12 +361,6 @@ def _with_form(found: Arrangement) -> Guess:
         return guess
     quantity = None if found.naming is None else Column(found.naming, "", "", why="its cells")
     return guess.filling(columns={"value": names_for(table, found.data)}).using(quantity=quantity)
-
-
-def _has_commas(table: Table, places: list[int]) -> bool:
-    return table.separator == ";" or any(
-        "," in str(cell) for i in places[:FEW_CODES] for cell in sample_of(table, i)
-    )
 
 
 def _may_have_totals(found: Arrangement) -> bool:
@@ -410,7 +375,7 @@ def _started(found: Arrangement, replicates: bool) -> Guess:
     age = ages_down(guess.reading, decimal)[0] if found.clock else None
     values, unread = block_of(table, found.data, decimal)
     keep = data_rows(table, values, unread, age, _may_have_totals(found))
-    if decimal == "," or _has_commas(table, found.data):
+    if decimal == "," or table.separator == ";" or shows_commas(table, found.data[:FEW_CODES]):
         guess = guess.filling(decimal=decimal)
     is_blank = age is not None and np.isnan(age) & np.isnan(values).all(axis=0)  # Building skips these
     guess = keeping(guess, keep | is_blank)

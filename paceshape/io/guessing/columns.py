@@ -50,13 +50,10 @@ class Column(NamedTuple):
 def header_match(table: Table, i: int) -> Match | None:
     "The sense of a header, or of the first of its rows that has one."
     header, found = table.headers[i], next(filter(None, map(match, table.parts(i))), None)
-    if re.search(r"date|year(?!s)|\b(dob|dod|born)\b", header, re.I) and date_sense(header) not in (
-        "",
-        "date?",
-    ):
-        return (
-            Match(date_sense(header), rank=1) if found is None or found.sense in ("event", "entry") else found
-        )
+    is_dated = re.search(r"date|year(?!s)|\b(dob|dod|born)\b", header, re.I)
+    is_open = found is None or found.sense in ("event", "entry")
+    if is_dated and is_open and date_sense(header) not in ("", "date?"):
+        return Match(date_sense(header), rank=1)
     return found
 
 
@@ -137,9 +134,8 @@ def _by_cells(table: Table, columns: dict[int, Column]) -> dict[int, Column]:
     dated = {i: date_sense(header) for i, header in enumerate(table.headers) if holds_dates(table.columns[i])}
     plain = [column for i, column in columns.items() if i not in dated]
     kept = {c.place: c for c in plain if not _gives_way(table, c, [other for other in plain if other != c])}
-    return kept | {
-        i: Column(i, table.headers[i], sense, why="its dates") for i, sense in dated.items() if sense
-    }
+    by_dates = {i: Column(i, table.headers[i], sense, why="its dates") for i, sense in dated.items() if sense}
+    return kept | by_dates
 
 # %% ../../../nbs/io/guessing/columns.ipynb #25da70a5
 def _interval_ends(table: Table) -> set[int]:
@@ -194,9 +190,8 @@ def _overruled(table: Table, columns: dict[int, Column], senses: Senses, clock: 
     found = {clock: Column(clock, table.headers[clock], "age", why="its rising cells")} | columns
     for i, (sense, identity) in senses.items():
         known = columns.get(i, Column(i, table.headers[i], sense))
-        found[i] = known._replace(
-            sense=sense, why=identity, word=known.word if known.sense == sense else sense
-        )
+        word = known.word if known.sense == sense else sense
+        found[i] = known._replace(sense=sense, why=identity, word=word)
     return {i: column for i, column in found.items() if column.sense}
 
 # %% ../../../nbs/io/guessing/columns.ipynb #cad7683d
@@ -211,11 +206,8 @@ def stated_columns(table: Table, options: Options) -> dict[int, Column]:
 
 def sensed_columns(table: Table, options: Options) -> list[Column]:
     stated = stated_columns(table, options)
-    picked = [
-        name
-        for name, allowed in options.where.items()
-        if not all(COMPARISON.fullmatch(str(one)) for one in allowed)
-    ]
+    conditions = {name: map(str, allowed) for name, allowed in options.where.items()}
+    picked = [name for name, texts in conditions.items() if not all(map(COMPARISON.fullmatch, texts))]
     by, columns = set(table.find(options.by)), _by_cells(table, _by_header(table))
     aside = by | {i for i in table.find(picked) if i not in columns or columns[i].sense != "age"}
     aside |= _interval_ends(table)

@@ -88,9 +88,8 @@ def decide(guesses: list[Guess]) -> Guess:
     if best.objection:
         return replace(best, objection=Undecided(str(best.objection), [*best.objection.offers, *others]))
     if rivals and rivals[0].standing == best.standing:
-        return best.objecting(
-            "The table could be more than one kind of study.", {"kind": best.options.kind}, *others
-        )
+        cause = "The table could be more than one kind of study."
+        return best.objecting(cause, {"kind": best.options.kind}, *others)
     return best.doubting(best.assumes, *others) if rivals else best
 
 
@@ -107,10 +106,8 @@ def _guessed(panel: Panel) -> Guess:
 def _joined(panels: list[Panel]) -> list[Panel]:
     first, every = panels[0], tuple(range(len(panels[0].table.headers)))
     own = [[column for column in panel.columns if column.place not in panel.shared] for panel in panels]
-    counts = all(
-        len(part) == 1 and part[0].sense in ("deaths", "dead?") and part[0].qualifier[-1:].isdigit()
-        for part in own
-    )
+    are_dead = all(len(part) == 1 and part[0].sense in ("deaths", "dead?") for part in own)
+    counts = are_dead and all(part[0].qualifier[-1:].isdigit() for part in own)
     one = Panel(first.table, first.options, tuple(c for c in first.columns if c.place in first.shared), every)
     if counts and first.options.by is not None:
         return [replace(one, options=replace(first.options, values=first.options.values or "deaths"))]
@@ -131,13 +128,10 @@ def _panels(table: Table, options: Options) -> list[Panel]:
     else:
         panels = _joined(panels) if len(panels := panels_of(table, options)) > 1 else panels
     clocks = [column.place for panel in panels if (column := panel.pick("age", "time?"))]
-    if len(panels) > 1 and (
-        whole := unfolded(table, [sorted(c.place for c in panel.columns) for panel in panels], clocks)
-    ):
-        named = {
-            role: whole.reference(places[0])
-            for role, places in Reading(table, panels[0].options).columns.items()
-        }
+    places = [sorted(c.place for c in panel.columns) for panel in panels]
+    if len(panels) > 1 and (whole := unfolded(table, places, clocks)):
+        stated = Reading(table, panels[0].options).columns
+        named = {role: whole.reference(own[0]) for role, own in stated.items()}
         options = panels[0].options.stating({"columns": named})
         return [replace(panels[0], table=whole, options=options, shared=frozenset())]
     return panels

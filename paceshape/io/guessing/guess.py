@@ -70,18 +70,16 @@ class Guess:
     def spare(self) -> set[int]:
         "The columns with no role, or with none but `label`, that no condition speaks of."
         used = (places for role, places in self.reading.columns.items() if role != "label")
-        return set(self.panel.places).difference(
-            self.reading.by, self.table.find(list(self.options.where)), *used
-        )
+        spoken_of = self.reading.by + self.table.find(list(self.options.where))
+        return set(self.panel.places).difference(spoken_of, *used)
 
     def using(self, **columns: Column | None) -> "Guess":
         "With other columns in some roles. None leaves a role out."
         return replace(self, columns={role: c for role, c in {**self.columns, **columns}.items() if c})
 
     def filling(self, remark: str = "", **options: Any) -> "Guess":
-        return replace(
-            self, options=self.options.stating(options), remarks=(*self.remarks, *filter(None, [remark]))
-        )
+        remarks = (*self.remarks, remark) if remark else self.remarks
+        return replace(self, options=self.options.stating(options), remarks=remarks)
 
     def doubting(self, text: str, *offers: Offer, **more: Any) -> "Guess":
         return replace(self, doubts=(*self.doubts, Doubt(text, offers, **more)))
@@ -139,10 +137,6 @@ def keeping(guess: Guess, keep: Array) -> Guess:
 
 # %% ../../../nbs/io/guessing/guess.ipynb #b35c28e1
 def bare(panel: Panel, kind: str | None = None) -> Guess:
-    stated = panel.options
-    kept = {
-        role: names
-        for role, names in stated.columns.items()
-        if not names or role in (*REPLICATION, "label", "individual")
-    }
+    stated, naming = panel.options, (*REPLICATION, "label", "individual")
+    kept = {role: names for role, names in stated.columns.items() if not names or role in naming}
     return Guess(panel, replace(stated, columns=kept, values=None, kind=kind))

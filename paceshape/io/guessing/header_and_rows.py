@@ -52,9 +52,8 @@ def _is_data(row: Row, header: Row) -> bool:
     "Whether a row holds values for the header over it, and not units or more headings."
     pairs = [(cell, name) for cell, name in zip_longest(row, header, fillvalue="") if cell != name]
     if not any(is_number(cell) or is_date(cell) for cell, _ in pairs):
-        return any(is_age(cell) and _senses([name]) & set(CLOCKS) for cell, name in pairs) and not is_caption(
-            row
-        )
+        has_an_age = any(is_age(cell) and _senses([name]) & set(CLOCKS) for cell, name in pairs)
+        return has_an_age and not is_caption(row)
     ageless = any(not text_of(cell) and _senses([name]) & set(CLOCKS) for cell, name in pairs)
     return not (ageless and _only_years(row)) and not is_preamble(row)
 
@@ -72,10 +71,8 @@ def _lacks_only_numbers(row: Row, full: Row) -> bool:
 
 def _start(rows: list[Row], top: int) -> int | None:
     "The first row of data under a header."
-    first = next(
-        (i for i in range(top + 1, min(top + _FAR_DOWN, len(rows))) if _is_data(rows[i], rows[top])), None
-    )
-    if first is None:
+    below = range(top + 1, min(top + _FAR_DOWN, len(rows)))
+    if (first := next((i for i in below if _is_data(rows[i], rows[top])), None)) is None:
         return None
     start = first
     while start > top + 1 and _lacks_only_numbers(rows[start - 1], rows[first]):
@@ -92,10 +89,8 @@ def _names_a_clock(row: Row, asked: set[str]) -> bool:
 
 def _is_units(row: Row, header: Row) -> bool:
     "Whether the row says `years` or the like where the header over it says `age`."
-    pairs = zip(header, row, strict=False)
-    return len(row) <= len(header) and any(
-        (_senses([top]), _senses([low])) == ({"age"}, {"time?"}) for top, low in pairs
-    )
+    senses = ((_senses([top]), _senses([low])) for top, low in zip(header, row, strict=False))
+    return len(row) <= len(header) and ({"age"}, {"time?"}) in senses
 
 
 class _Place(NamedTuple):
@@ -124,9 +119,8 @@ def _lists_ages(row: Row) -> bool:
     if not family or texts[family[0].place][0].isalpha():
         return bool(family) or sum(map(is_date, row)) > 2
     steps = np.diff([one.start for one in family])
-    return (len(family) > 2 or not is_number(texts[family[-1].place])) and (steps > 0).sum() > 2 * (
-        steps <= 0
-    ).sum()
+    is_a_run = len(family) > 2 or not is_number(texts[family[-1].place])
+    return is_a_run and bool((steps > 0).sum() > 2 * (steps <= 0).sum())
 
 
 def _names_a_quantity(row: Row) -> bool:
@@ -139,10 +133,8 @@ def _plain_header(rows: list[Row]) -> int | None:
     "The first row of words over a row of numbers."
     for i, (row, below) in enumerate(pairwise(rows[: _NEAR_TOP + 1])):
         wordy = not any(map(is_number, row)) and not is_preamble(row)
-        full = len(filled(row)) >= max(2, len(filled(below)) - (not text_of(row[0]))) and len(row) <= len(
-            below
-        )
-        if wordy and full and (has_numbers(below) or _start(rows, i) == i + 1):
+        is_full = len(filled(row)) >= max(2, len(filled(below)) - (not text_of(row[0])))
+        if wordy and is_full and len(row) <= len(below) and (has_numbers(below) or _start(rows, i) == i + 1):
             return i
     return None
 
@@ -159,10 +151,9 @@ def _over_a_block(rows: list[Row]) -> int | None:
 
 def _has_own_number(row: Row, header: Row) -> bool:
     "Whether a row has a number that the header over it lacks. Such a row is no new header."
-    for cell, name in zip(row, header, strict=False):  # noqa: SIM110  (this runs for every row, and is quicker)
-        if cell != name and (
-            type(cell) is float or type(cell) is str and cell.isdecimal() or is_number(cell)
-        ):
+    for cell, name in zip(row, header, strict=False):  # This runs for every row, so plain numbers come first
+        is_plain = type(cell) is float or (type(cell) is str and cell.isdecimal())
+        if cell != name and (is_plain or is_number(cell)):
             return True
     return False
 
@@ -191,12 +182,9 @@ def _places(rows: list[Row], asked: set[str]) -> list[_Place]:
     if found := _named_places(rows, asked, plain):
         return found
     for i, row in enumerate(rows[: _NEAR_TOP if plain is None else plain + 1]):
-        over_ages = any(
-            _lists_ages(below) and not any(map(is_number, below)) for below in rows[i + 1 : i + 3]
-        )
-        if (_lists_ages(row) or _names_a_quantity(row) and not over_ages) and (
-            place := _place(rows, i, asked)
-        ):
+        over_ages = any(_lists_ages(low) and not any(map(is_number, low)) for low in rows[i + 1 : i + 3])
+        is_a_header = _lists_ages(row) or (_names_a_quantity(row) and not over_ages)
+        if is_a_header and (place := _place(rows, i, asked)):
             return [place]
     top = _over_a_block(rows) if plain is None else plain
     return [] if top is None else [_Place(top, top + 1)]
@@ -204,9 +192,8 @@ def _places(rows: list[Row], asked: set[str]) -> list[_Place]:
 # %% ../../../nbs/io/guessing/header_and_rows.ipynb #ff9f1722
 def _known(row: Row) -> int:
     "How many cells plainly say what their column holds."
-    return sum(
-        bool(found and (not found.qualifier or found.word.endswith("x"))) for found in map(match, filled(row))
-    )
+    matches = filter(None, map(match, filled(row)))
+    return sum(not found.qualifier or found.word.endswith("x") for found in matches)
 
 
 def _heading(rows: list[Row], place: _Place, begin: int) -> tuple[list[int], int, str]:
@@ -215,11 +202,9 @@ def _heading(rows: list[Row], place: _Place, begin: int) -> tuple[list[int], int
     best = max([*rows_above(rows, top, begin), top], key=lambda k: (_known(rows[k]), k))
     head, unit = list(range(best if _known(rows[best]) >= 2 else top, top + 1)), ""
     for k in range(top + 1, place.start):
-        if (
-            len(filled(rows[k])) <= 2 < len(filled(rows[top])) - 1
-            and title_scale(" ".join(filled(rows[k]))) != 1
-        ):
-            unit, start = " ".join(filled(rows[k])), k if text_of(rows[k][0]) else start
+        text, is_short = " ".join(filled(rows[k])), len(filled(rows[k])) <= 2 < len(filled(rows[top])) - 1
+        if is_short and title_scale(text) != 1:
+            unit, start = text, k if text_of(rows[k][0]) else start
         elif any(map(text_of, rows[k][1:])) or len(rows[top]) == 1:
             head.append(k)
             start = place.start
@@ -243,10 +228,8 @@ def _carries_on(rows: list[Row], last: _Place, end: int, place: _Place) -> bool:
     clocks = [k for k, name in enumerate(rows[place.top]) if _senses([name]) & {"age"}]
     if filled(rows[last.top]) != filled(rows[place.top]) or len(clocks) != 1:
         return False
-    cells = [
-        [*rows[k], *[""] * (clocks[0] + 1)][clocks[0]] for k in (last.start, end - 2, end - 1, place.start)
-    ]
-    first, before, final, after = (age_class(cell)[0] for cell in cells)
+    ends = ([*rows[k], *[""] * (clocks[0] + 1)] for k in (last.start, end - 2, end - 1, place.start))
+    first, before, final, after = (age_class(row[clocks[0]])[0] for row in ends)
     return first < final < after <= final + max(final - before, 5)
 
 
@@ -272,13 +255,10 @@ def _table(
     if not own.any():
         return None
     others = lines[~own & (lines > lines[head[-1]])]
-    header = (
-        int(lines[head[0]]) if len(head) == 1 else as_spans(lines[head], np.setdiff1d(lines, lines[head]))
-    )
-    header = "column" if options.header == "column" else header
-    title = title_over(
-        content if options.header == "column" else grid, lines[place.top], lines[begin - 1] if begin else 0
-    )
+    is_sideways, heading = options.header == "column", lines[head]
+    listed = int(heading[0]) if len(head) == 1 else as_spans(heading, np.setdiff1d(lines, heading))
+    header = "column" if is_sideways else listed
+    title = title_over(content if is_sideways else grid, lines[place.top], lines[begin - 1] if begin else 0)
     found = replace(options, header=header, rows=as_spans(lines[own], others) if len(others) else None)
     return cut(content, found, f"{title} {unit}".strip(), begin)
 
@@ -298,16 +278,13 @@ def find_tables(grid: Grid, options: Options, comments: bool = False) -> list[Ta
         places = _places(content.rows, named_in(options))
     else:
         top, *lower = header_rows(content, options)
-        places = [
-            _Place(top, lower[-1] + 1 if lower else options.header and _start(content.rows, top) or top + 1)
-        ]
+        start = lower[-1] + 1 if lower else options.header and _start(content.rows, top)
+        places = [_Place(top, start or top + 1)]
     if not places:
         return [] if comments else find_tables(grid, options, comments=True)
     tables = _pages(content.rows, places)
-    begins = [0, *(pages[-1][1] for pages in tables)]
-    found = (
-        _table(grid, content, pages, begin, options) for pages, begin in zip(tables, begins, strict=False)
-    )
+    begins = [0, *(pages[-1][1] for pages in tables[:-1])]
+    found = (_table(grid, content, pages, at, options) for pages, at in zip(tables, begins, strict=True))
     return list(filter(None, found))
 
 # %% ../../../nbs/io/guessing/header_and_rows.ipynb #f61ca8bc
@@ -317,36 +294,27 @@ _MOST_TOTALS = 4  # Such as a sum, a mean, a median and an error
 
 def closing_totals(table: Table, keep: Array) -> Array:
     last = np.flatnonzero(keep)[1:][-_MOST_TOTALS:]
-    flagged = [
-        any(
-            _TOTAL.fullmatch(cell.strip()) and (column == cell).sum() == 1
-            for column in table.columns
-            if isinstance(cell := column[row], str)
-        )
-        for row in last
-    ]
-    return np.asarray(last[trailing(np.array(flagged, dtype=bool))])
+    flagged = np.zeros(len(last), dtype=bool)
+    for column in table.columns:
+        for k, cell in enumerate(column[last]):
+            if isinstance(cell, str) and _TOTAL.fullmatch(cell.strip()) and (column == cell).sum() == 1:
+                flagged[k] = True
+    return np.asarray(last[trailing(flagged)])
 
 # %% ../../../nbs/io/guessing/header_and_rows.ipynb #e24d62e0
 def without_totals(table: Table, values: Array) -> Array:
     "Some numbers, with the rows on the last axis, blank in any closing total."
-    is_total = np.isin(
-        np.arange(len(table.lines)), closing_totals(table, np.ones(len(table.lines), dtype=bool))
-    )
-    return np.where(is_total, np.nan, values)
+    totals = closing_totals(table, np.ones(len(table.lines), dtype=bool))
+    return np.where(np.isin(np.arange(len(table.lines)), totals), np.nan, values)
 
 # %% ../../../nbs/io/guessing/header_and_rows.ipynb #30ea978e
 _LONGEST_KEY = 40  # Rows
 
 
 def _key(table: Table) -> Array:
-    gaps = (
-        np.flatnonzero(np.diff(table.lines[-_LONGEST_KEY:]) > 1) + 1 + max(0, len(table.lines) - _LONGEST_KEY)
-    )
-    for first in gaps.tolist():
-        numeric = [
-            column for column in table.columns if all(map(is_number, column[max(0, first - 10) : first]))
-        ]
+    after_gaps = np.flatnonzero(np.diff(table.lines) > 1) + 1
+    for first in after_gaps[after_gaps > len(table.lines) - _LONGEST_KEY].tolist():
+        numeric = [column for column in table.columns if all(map(is_number, column[:first][-10:]))]
         rows = np.arange(first, len(table.lines))
         texts = " ; ".join(text_of(column[row]) for column in table.columns for row in rows)
         whole = any(
@@ -367,9 +335,8 @@ def _by_age(table: Table, age: Array, values: Array, unread: Array) -> Array:
     keep, last = np.asarray(np.isfinite(values).any(axis=0)), np.flatnonzero(np.isfinite(age)).max(initial=-1)
     for row in np.flatnonzero(keep & np.isnan(age)).tolist():
         is_remark = row >= last >= 0 and (np.isnan(values[:, row]).any() or row in table.faults)
-        keep[row] = not is_remark and not _SUMMARY.search(
-            " ".join(text_of(column[row]) for column in table.columns)
-        )
+        text = " ".join(text_of(column[row]) for column in table.columns)
+        keep[row] = not is_remark and not _SUMMARY.search(text)
     slipped = np.isin(np.arange(len(keep)), list(table.faults))
     footnote = trailing(~keep) & slipped & unread.any(axis=0)  # Prose that happens to start with a number
     return np.asarray(keep | np.isfinite(age) & ~footnote)

@@ -92,27 +92,14 @@ _UNITS = set(
 _DERIVED = set("log ln log10 sd se var lower upper ci remain remaining date cause size mass".split())
 _RUNNING = {"cum", "cumul", "cumulative", "cumulated", "running"}
 _EACH = {"female", "mother", "capita", "individual", "woman", "women", "adult", "plant"}
-_WHOLE_ONLY = {
-    "number",
-    "event",
-    "entry",
-    "individual",
-    "time?",
-    "mothers?",
-    "se?",
-    "weight",
-    "total?",
-    "left?",
-    "right?",
-}
+_WHOLE_ONLY = set("number event entry individual time? mothers? se? weight total? left? right?".split())
 _WEAK = {"dead", "population", "pop", "alive", "censored", "nstart"}
 
 # %% ../../../nbs/io/guessing/headers.ipynb #c78efd7b
 def _words(header: str) -> list[str]:
     text = unicodedata.normalize("NFKC", header)
-    text = re.sub(
-        r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[FM]$)", " ", text
-    )  # CamelCase, and deadF
+    camel_case = r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[FM]$)"  # As in AgeClass and deadF
+    text = re.sub(camel_case, " ", text)
     text = re.sub(r"(?<=[^\W\d])\.+\d$|\.\.\.\d+$", "", text.strip())  # R and pandas add these to repeats
     text = unicodedata.normalize("NFKD", text.lower().replace("μ", "mu").replace("%", " percent "))
     text = re.sub(r"[\u0300-\u036f]|(?<=\d),(?=000)", "", text)

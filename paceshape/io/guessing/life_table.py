@@ -48,9 +48,8 @@ def sample_for(guess: Guess, role: str) -> list[Series]:
 
 def _runs(guess: Guess, column: Column) -> tuple[list[Array], bool]:
     "The numbers of a column that has no role yet, in the first series, and whether each has every age once."
-    trial = replace(
-        guess, columns={role: c for role, c in guess.columns.items() if role not in BY_AGE}
-    ).using(hazard=column)
+    others = {role: c for role, c in guess.columns.items() if role not in BY_AGE}
+    trial = replace(guess, columns=others).using(hazard=column)
     series = [one for one in schedules_of(trial.reading).series[:200] if "hazard" in one.values]
     runs = [run for one in series if len(run := finite(one.values["hazard"]))]
     return runs or [np.ones(1)], all((np.diff(one.age) > 0).all() for one in series)
@@ -129,11 +128,8 @@ def _mx(guess: Guess) -> Guess:
 # %% ../../../nbs/io/guessing/life_table.ipynb #e41399bf
 def _ax_counts_the_living(guess: Guess, column: Column, series: Series) -> Guess:
     is_longer_than_the_table = series.values["ax"][0] > class_edges(series.age)[-1] - series.age[0]
-    return (
-        guess.using(ax=None, number=column)
-        if is_longer_than_the_table and "number" not in guess.columns
-        else guess
-    )
+    is_free = "number" not in guess.columns
+    return guess.using(ax=None, number=column) if is_longer_than_the_table and is_free else guess
 
 
 def _n_is_the_width(guess: Guess, column: Column, series: Series) -> Guess:
@@ -189,18 +185,15 @@ _MANY_BIRTHS = 20  # More than a rate of any species that is counted with its ex
 def _with_exposure(guess: Guess) -> Guess:
     panel, births = guess.panel, guess.columns.get("fertility")
     counted = guess.columns.keys() & {"deaths", "offspring"} or births and births.word == "bx"
-    if not (
-        column := panel.pick("exposure", *(["population?"] if counted and not panel.having("number") else []))
-    ):
+    also = ["population?"] if counted and not panel.having("number") else []
+    if not (column := panel.pick("exposure", *also)):
         return guess
     guess = guess.using(exposure=column)
     has_mortality = guess.columns.keys() & {"survivors", "qx", "hazard"}
     if column.place in panel.shared and not column.stated and not has_mortality:
         cause = f"Each count needs its own exposure, and there is one {column.header!r} for several."
-        return guess.objecting(
-            f"{cause} Add a column for each, or say that it serves them all.",
-            giving(guess, "exposure", column),
-        )
+        cure = "Add a column for each, or say that it serves them all."
+        return guess.objecting(f"{cause} {cure}", giving(guess, "exposure", column))
     if births and births.word == "bx" and not births.stated and "offspring" not in guess.columns:
         values = np.concatenate(_runs(guess, births)[0])
         if values.max() >= _MANY_BIRTHS and not (values % 1).any():
@@ -210,15 +203,12 @@ def _with_exposure(guess: Guess) -> Guess:
 # %% ../../../nbs/io/guessing/life_table.ipynb #47e8176a
 def _signs_of_a_period(guess: Guess) -> int:
     table, schedules = guess.table, schedules_of(guess.reading)
-    dated = re.search(
-        r"\b(year|period|time_period|ref_date)\b", " ".join([*table.headers, *schedules.labels]), re.I
-    )
+    names = " ".join([*table.headers, *schedules.labels])
+    dated = re.search(r"\b(year|period|time_period|ref_date)\b", names, re.I)
     human = any(one.age[-1] >= _OLDEST or one.stop[-1] == np.inf for one in schedules.series[:50])
     titled = re.search(r"\bperiod\b|\(\d+x\d+\)|\bbirths\b", table.title, re.I)
-    elsewhere = any(
-        one and one.sense in ("exposure", "population?") and one.qualifier
-        for one in map(match, table.headers)
-    )
+    known = filter(None, map(match, table.headers))
+    elsewhere = any(one.sense in ("exposure", "population?") and one.qualifier for one in known)
     return 2 if titled or elsewhere else bool(dated) + human
 
 
@@ -233,31 +223,24 @@ def _period_or_cohort(guess: Guess, found: Arrangement) -> Guess:
     if signs > 1:
         return period
     text = "The deaths are taken as all those of one cohort. A period's would need their exposure."
-    doubted = replace(guess, standing=Standing.SETTLED).doubting(
-        f"{text} If they are a cohort's, pass {option(kind='life-table')}.", topic=Topic.ONE_COHORT
-    )
+    text += f" If they are a cohort's, pass {option(kind='life-table')}."
+    doubted = replace(guess, standing=Standing.SETTLED).doubting(text, topic=Topic.ONE_COHORT)
     return doubted if "deaths" in guess.columns else guess
 
 # %% ../../../nbs/io/guessing/life_table.ipynb #5b7dd4d4
 def propose_life_table(panel: Panel, found: Arrangement | None) -> Guess | None:
-    if (
-        found is None
-        or not found.data
-        or not (found.panel.having(*QUANTITIES, "exposure") or deaths_column(found.panel))
-    ):
+    has_measures = found and (found.panel.having(*QUANTITIES, "exposure") or deaths_column(found.panel))
+    if not found or not found.data or not has_measures:
         return None
-    guess = replace(
-        _plain(found), assumes="The deaths on each row are taken to come after its age, as in a life table."
-    )
+    assumes = "The deaths on each row are taken to come after its age, as in a life table."
+    guess = replace(_plain(found), assumes=assumes)
     for step in (_with_exposure, _second_meanings, _survival, _mortality, _mx, _errors):
         guess = guess if guess.objection else step(guess)
     if not guess.objection and not guess.columns.keys() & {*MEASURES, "exposure"}:
         return None
     if guess.columns.keys() & {*MORTALITY, "exposure"} == {"deaths"}:
-        among = (
-            f"among those alive at the start of each class (else pass {option(columns={'exposure': NAME})})"
-        )
-        guess = guess.filling(
-            f"deaths are taken as {among if 'number' in guess.columns else 'those of one cohort'}"
-        )
+        other = option(columns={"exposure": NAME})
+        among = f"among those alive at the start of each class (else pass {other})"
+        whose = among if "number" in guess.columns else "those of one cohort"
+        guess = guess.filling(f"deaths are taken as {whose}")
     return _period_or_cohort(guess, found)

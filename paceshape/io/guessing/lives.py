@@ -41,14 +41,10 @@ def status_in_words(column: Array) -> bool:
 def _events(panel: Panel) -> list[Column]:
     "Likeliest first: one that was stated, then one of flags, then `dead` before the other spellings."
     table, enough = panel.table, min(len(panel.table.lines), 20) / 3
-    events = [
-        c
-        for c in panel.having("event", "dead?")
-        if c.stated or c.word != "status" or len(sample_of(table, c.place)) > enough
-    ]
-    return sorted(
-        events, key=lambda c: (not c.stated, not holds_flags(table.columns[c.place]), c.sense == "event")
-    )
+    events = panel.having("event", "dead?")
+    events = [c for c in events if c.stated or c.word != "status" or len(sample_of(table, c.place)) > enough]
+    flags = {c: holds_flags(table.columns[c.place]) for c in events}
+    return sorted(events, key=lambda c: (not c.stated, not flags[c], c.sense == "event"))
 
 
 def _flags_of_life(panel: Panel) -> list[Column]:
@@ -59,10 +55,8 @@ def _flags_of_life(panel: Panel) -> list[Column]:
 # %% ../../../nbs/io/guessing/lives.ipynb #10c7b5e1
 def status_columns(panel: Panel) -> dict[str, Column]:
     table, events = panel.table, _events(panel)
-    found = {
-        "event": events,
-        "censored": panel.having("censored") or ([] if events else _flags_of_life(panel)),
-    }
+    censored = panel.having("censored") or ([] if events else _flags_of_life(panel))
+    found = {"event": events, "censored": censored}
     if not any(found.values()):
         in_words = [i for i in unsensed(panel) if status_in_words(table.columns[i])]
         found["event"] = [Column(i, table.headers[i], "event", why="its words") for i in in_words]
@@ -91,18 +85,11 @@ def _clock(panel: Panel, status: dict[str, Column]) -> Column | None:
     is_settled = column or "lifespan" in panel.options.columns
     if is_settled or not (status or panel.options.kind == "lives" or _groups_of_flags(panel)):
         return column
-    others = (
-        [c for c in other_times(panel) if not c.header.lower().startswith("age")]
-        if panel.having("age")
-        else []
-    )
+    others = [c for c in other_times(panel) if panel.having("age") and not c.header.lower().startswith("age")]
     clocks = [*panel.having("time?"), *others, *panel.having("age", "survival?")]
     in_passing = ("week", "month", "day", "hour") if len(clocks) > 1 else ()
-    return min(
-        clocks,
-        key=lambda c: (not c.stated, not is_numeric(table, c.place), c.word in in_passing),
-        default=None,
-    )
+    clocks.sort(key=lambda c: (not c.stated, not is_numeric(table, c.place), c.word in in_passing))
+    return next(iter(clocks), None)
 
 # %% ../../../nbs/io/guessing/lives.ipynb #83f07113
 _ENTERS = re.compile(
@@ -156,10 +143,8 @@ def dated_columns(panel: Panel, status: dict[str, Column]) -> dict[str, Column |
     starts = panel.having("entry", "entry date", "start date")
     entries = [c for c in starts if c != birth and panel.pick("entry", c.sense)]
     ends = {"lifespan": death or next(iter(died), None), "last_seen": panel.pick("last_seen")}
-    bounds = {
-        "last_alive": next((c for c in panel.having("last_alive") if c.stated), None),
-        "entry": next(iter(entries), None),
-    }
+    last_alive = next((c for c in panel.having("last_alive") if c.stated), None)
+    bounds = {"last_alive": last_alive, "entry": next(iter(entries), None)}
     return {"birth": birth} | ends | bounds | ({"event": None} if died and not death else {})
 
 
@@ -203,9 +188,8 @@ def _weight(panel: Panel, status: dict[str, Column]) -> Column | None:
 def _groups_of_flags(panel: Panel) -> list[int]:
     table = panel.table
     sensed = {c.place for c in panel.having(*CLOCKS, "lifespan", "event", "censored", "dead?")}
-    places = [
-        i for i in panel.places if i not in sensed and table.headers[i] and holds_flags(table.columns[i])
-    ]
+    named = (i for i in panel.places if i not in sensed and table.headers[i])
+    places = [i for i in named if holds_flags(table.columns[i])]
     if len(places) < 2 or panel.options.values not in (None, "event"):
         return []
     filled = np.array([np.isfinite(death_flags(table.columns[i])[0]) for i in places]).sum(axis=0)
@@ -225,24 +209,21 @@ def _by_column(panel: Panel, columns: dict[str, Column]) -> Guess | None:
     lacks_status = "lifespan" in columns and not columns.keys() & {"event", "censored"}
     if lacks_status and (places := stated or _groups_of_flags(panel)):
         named = {"value": names_for(table, places)}
-        return guess.using(lifespan=columns["lifespan"]).filling(
-            "each status under the name of its group", values="event", columns=named
-        )
+        guess = guess.using(lifespan=columns["lifespan"])
+        return guess.filling("each status under the name of its group", values="event", columns=named)
     return None
 
 # %% ../../../nbs/io/guessing/lives.ipynb #dfab5f3f
 def _names_each_row(panel: Panel, column: Column) -> bool:
     "A `number` that counts the living never rises, but one that tags the animals does."
-    is_a_name = column.sense == "individual" or (
-        column.word == "number" and bool((np.diff(panel.numbers(column)) > 0).all())
-    )
+    is_a_tag = column.word == "number" and bool((np.diff(panel.numbers(column)) > 0).all())
+    is_a_name = column.sense == "individual" or is_a_tag
     return is_a_name and len(set(panel.table.columns[column.place])) == len(panel.table.lines)
 
 
 def _is_said_to_be_by_age(options: Options) -> bool:
-    return options.values not in (None, "lifespan") or any(
-        options.columns.get(role) for role in {*MEASURES} - {"number"}
-    )
+    has_a_measure = any(options.columns.get(role) for role in MEASURES if role != "number")
+    return has_a_measure or options.values not in (None, "lifespan")
 
 
 def _has_mortality_by_age(panel: Panel, clock: Column | None) -> bool:
@@ -259,10 +240,8 @@ def _has_young_by_age(panel: Panel) -> bool:
 
 # %% ../../../nbs/io/guessing/lives.ipynb #a12115a2
 def _is_by_age(panel: Panel, found: Arrangement | None, clock: Column | None) -> bool:
-    has_age_classes = (
-        clock and clock.sense == "age" and np.isfinite(ages(panel.table.columns[clock.place][:20])[1]).any()
-    )
-    if has_age_classes or _is_said_to_be_by_age(panel.options):
+    cells = panel.table.columns[clock.place][:20] if clock and clock.sense == "age" else None
+    if (cells is not None and np.isfinite(ages(cells)[1]).any()) or _is_said_to_be_by_age(panel.options):
         return True
     if panel.options.kind == "lives" or panel.options.columns.get("lifespan"):
         return False
@@ -300,9 +279,8 @@ def _with_date_order(guess: Guess) -> Guess:
     try:
         records_of(guess.reading)
     except Undecided as stop:
-        trials = [
-            guess.filling(**offer) for offer in stop.offers if "dates" in offer and "birth" in guess.columns
-        ]
+        offers = stop.offers if "birth" in guess.columns else []
+        trials = [guess.filling(**offer) for offer in offers if "dates" in offer]
         sound = [trial for trial in trials if not records_of(trial.reading).faults]
         return sound[0] if len(sound) == 1 else replace(guess, objection=stop)
     return guess
@@ -312,20 +290,15 @@ def _with_individuals(guess: Guess) -> Guess:
     table, column = guess.table, guess.panel.pick("individual")
     if not column or "value" in guess.reading.columns:
         return guess
-    groups = [i for i in guess.panel.places if names_groups(table.headers[i]) and not column.stated]
-    trial = (
-        guess
-        if column.stated
-        else guess.filling(columns={"individual": names_for(table, sorted({column.place, *groups}))})
-    )
+    naming = sorted({column.place, *(i for i in guess.panel.places if names_groups(table.headers[i]))})
+    trial = guess if column.stated else guess.filling(columns={"individual": names_for(table, naming)})
     if (who := individuals_of(trial.reading)) is None or "entry" in guess.columns:
         return guess if who is None else trial
     seldom_repeats = 3 * (who.max() + 1) > 2 * len(who)
     if column.stated or seldom_repeats or last_rows(records_of(guess.reading), who) is None:
         return guess
-    return trial.doubting(
-        "Individuals have several rows, and only the last of each is used.", {"columns": {"individual": None}}
-    )
+    text = "Individuals have several rows, and only the last of each is used."
+    return trial.doubting(text, {"columns": {"individual": None}})
 
 # %% ../../../nbs/io/guessing/lives.ipynb #daa8cd4b
 def _with_rows(guess: Guess) -> Guess:
@@ -333,11 +306,8 @@ def _with_rows(guess: Guess) -> Guess:
     if (guess := _with_date_order(guess)).objection:
         return guess
     table, columns = guess.table, guess.reading.columns
-    places = (
-        columns["value"]
-        if guess.options.values == "lifespan"
-        else [columns[role][0] for role in TIMES if role in columns]
-    )
+    times = [columns[role][0] for role in TIMES if role in columns]
+    places = columns["value"] if guess.options.values == "lifespan" else times
     guess = _with_individuals(keeping(guess, data_rows(table, *times_in(guess.reading, places)[:2])))
     return guess.filling(by=["section"]) if guess.stated.by is None and "section" in table.headers else guess
 
@@ -349,10 +319,8 @@ def propose_lives(panel: Panel, found: Arrangement | None) -> Guess | None:
     ends = next((columns[role] for role in ("lifespan", "last_seen", "follow_up") if role in columns), None)
     if ends is None or _is_by_age(panel, found, columns.get("lifespan")):
         return None
-    no_birth = (
-        "birth" not in columns and panel.options.born is None and "lifespan" not in panel.options.columns
-    )
-    lacks_birth = ends.sense in ("death date", "last_seen") and no_birth
+    is_settled = "birth" in columns or panel.options.born is not None or "lifespan" in panel.options.columns
+    lacks_birth = ends.sense in ("death date", "last_seen") and not is_settled
     if lacks_birth and (found or not is_calendar(panel.table.columns[ends.place])):
         return None
     if not (standing := _standing(panel, columns)):
@@ -360,10 +328,8 @@ def propose_lives(panel: Panel, found: Arrangement | None) -> Guess | None:
     assumes = "Each row is taken as one individual, with its status."
     guess = replace(bare(panel, "lives"), standing=standing, assumes=assumes)
     if (entry := columns.get("entry")) and entry.why == "entry ≤ exit" and not _ENTERS.search(entry.header):
-        guess = guess.doubting(
-            f"{entry.header!r} is taken as the age at entry.",
-            {"columns": {"entry": None, "lifespan": panel.table.reference(ends.place)}},
-        )
+        offer = {"columns": {"entry": None, "lifespan": panel.table.reference(ends.place)}}
+        guess = guess.doubting(f"{entry.header!r} is taken as the age at entry.", offer)
     return _with_rows(guess.using(**columns))
 
 # %% ../../../nbs/io/guessing/lives.ipynb #006c07b7

@@ -32,17 +32,14 @@ HER_NAME = re.compile(
 
 def _flags(panel: Panel, *senses: str) -> Column | None:
     "The first column with one of some senses that says yes or no of one animal."
-    return next(
-        (c for c in panel.having(*senses) if c.cells is None and holds_flags(panel.table.columns[c.place])),
-        None,
-    )
+    real = (c for c in panel.having(*senses) if c.cells is None)
+    return next((c for c in real if holds_flags(panel.table.columns[c.place])), None)
 
 
 def _has_mortality(guess: Guess) -> bool:
     panel, table = guess.panel, guess.table
-    for column in panel.having(
-        *MORTALITY, "number", "mothers?", "exposure", "population?", "survival?", "dead?"
-    ):
+    senses = (*MORTALITY, "number", "mothers?", "exposure", "population?", "survival?", "dead?")
+    for column in panel.having(*senses):
         if column.cells is not None:
             return True
         runs = [table.numbers(column.place)[one.rows] for one in schedules_of(guess.reading).series[:50]]
@@ -71,11 +68,8 @@ def _her_life(panel: Panel) -> dict[str, Column | None]:
     birth = panel.pick("birth", "start date")
     if died and holds_dates(panel.table.columns[died.place]) and not birth and panel.options.born is None:
         died = None
-    said = [
-        c
-        for c in panel.having("event")
-        if c.stated or {*map(str.lower, codes_of(panel.table.columns[c.place]))} >= {"dead", "alive"}
-    ]
+    words = {c: set(map(str.lower, codes_of(panel.table.columns[c.place]))) for c in panel.having("event")}
+    said = [c for c in words if c.stated or words[c] >= {"dead", "alive"}]
     event = next(iter(said), None) or _flags(panel, "dead?")
     life = {"lifespan": died, "event": event, "number": _flags(panel, "number")}
     life |= {"birth": birth} if died and holds_dates(panel.table.columns[died.place]) else {}
@@ -123,9 +117,8 @@ def _clutch_width(series: list[Series]) -> float | None:
     if any((one.values["offspring"] == 0).any() for one in series):
         return None
     every = np.unique(np.concatenate([finite(one.age) for one in series]))
-    holes = any(
-        len(np.unique(one.age)) < ((every >= one.age[0]) & (every <= one.age[-1])).sum() for one in series
-    )
+    spanned = (((every >= one.age[0]) & (every <= one.age[-1])).sum() for one in series)
+    holes = any(len(np.unique(one.age)) < count for one, count in zip(series, spanned, strict=True))
     if len(every) < 2 or not (holes or len(set(np.diff(every).round(9))) > 1):
         return None
     if not ((steps := np.diff(every)) % 1).any():
@@ -142,9 +135,8 @@ def _with_running_totals(guess: Guess, role: str, series: list[Series]) -> Guess
     steps = np.concatenate([np.diff(one.values[role]) for one in series])
     if (steps < 0).any() or (steps > 0).sum() < _MANY_RISES:
         return guess
-    return guess.doubting(
-        "No mother's count ever falls, and the counts are taken as new at each age.", {"counts": "running"}
-    )
+    text = "No mother's count ever falls, and the counts are taken as new at each age."
+    return guess.doubting(text, {"counts": "running"})
 
 
 def _with_clutches(guess: Guess, series: list[Series]) -> Guess:

@@ -66,9 +66,7 @@ def _unrivalled(columns: list[Column]) -> list[Column]:
 
 def _plainest(columns: list[Column]) -> list[Column]:
     plain = {column.sense for column in columns if not column.qualifier and not column.stated}
-    return [
-        column for column in columns if column.stated or not column.qualifier or column.sense not in plain
-    ]
+    return [c for c in columns if c.stated or not c.qualifier or c.sense not in plain]
 
 # %% ../../../nbs/io/guessing/panels.ipynb #163be9d5
 DATA = (*QUANTITIES, "exposure", "ax", "Lx", "ex", "lifespan", "event", "censored", "entry")
@@ -100,9 +98,8 @@ def _clocks(columns: list[Column]) -> list[Column]:
 
 def _stretches(table: Table, clocks: list[Column]) -> list[list[int]]:
     "The places, cut at each blank column and at each clock after the first."
-    blank = [
-        i for i, header in enumerate(table.headers) if not header and all(map(is_missing, table.columns[i]))
-    ]
+    unnamed = (i for i, header in enumerate(table.headers) if not header)
+    blank = [i for i in unnamed if all(map(is_missing, table.columns[i]))]
     cuts = sorted({*blank, *(c.place for c in clocks[1:])})
     return [part.tolist() for part in np.split(np.arange(len(table.headers)), cuts)]
 
@@ -138,10 +135,8 @@ def _by_repeats(table: Table, columns: list[Column]) -> list[list[Column]]:
     if len(counts) > 1:
         repeated = table.listing([c.place for same in twins.values() for c in same])
         cure = f"Name those of one table by position, as with {option(columns={'survivors': '#2'})}."
-        raise InputError(
-            f"Some of the columns {repeated} repeat and others do not, "
-            f"so it is unclear which belong together. {cure}"
-        )
+        fault = f"Some of the columns {repeated} repeat and others do not"
+        raise InputError(f"{fault}, so it is unclear which belong together. {cure}")
     return [list(part) for part in zip(*twins.values(), strict=True)]
 
 
@@ -172,16 +167,11 @@ def _parts(table: Table, columns: list[Column]) -> list[tuple[list[Column], list
 
 # %% ../../../nbs/io/guessing/panels.ipynb #7b2c98fe
 def _named_part(parts: list[list[Column]], columns: list[Column], named: list[Column]) -> list[Column]:
-    holding = [set(part) for part in parts if set(named) <= set(part)] or [
-        set(part) for part in parts if named[0] in part
-    ]
-    own = (
-        set.intersection(*holding) if holding else {column for column in columns if column.sense not in DATA}
-    )
-    has_age = any(column.stated and column.sense == "age" for column in own)
-    return sorted(
-        own | {column for column in columns if column.stated and not (has_age and column.sense == "age")}
-    )
+    holding_all = [set(part) for part in parts if set(named) <= set(part)]
+    holding = holding_all or [set(part) for part in parts if named[0] in part]
+    own = set.intersection(*holding) if holding else {c for c in columns if c.sense not in DATA}
+    has_age = any(c.stated and c.sense == "age" for c in own)
+    return sorted(own | {c for c in columns if c.stated and not (has_age and c.sense == "age")})
 
 
 def _open_to(part: list[Column], block: list[int], columns: list[Column], table: Table) -> tuple[int, ...]:
@@ -226,9 +216,8 @@ def _shared_words(headers: list[str]) -> str:
 
 def _telling_rows(tiers: list[list[str]], places: list[int]) -> list[str]:
     "For each place, its cells in those rows of the header that differ between the places."
-    telling = [
-        tier for tier in tiers if max(places, default=0) < len(tier) and len({tier[i] for i in places}) > 1
-    ]
+    reaching = (tier for tier in tiers if max(places, default=0) < len(tier))
+    telling = [tier for tier in reaching if len({tier[i] for i in places}) > 1]
     return [" ".join(tier[i] for tier in telling).strip() for i in places]
 
 # %% ../../../nbs/io/guessing/panels.ipynb #1d2f8865

@@ -31,21 +31,16 @@ def scale_between(rates: Array, implied: Array | None, slack: float = _NEAR) -> 
     if implied is None or not (both := np.isfinite(rates + implied) & (rates + implied > 0)).any():
         return None
     with np.errstate(all="ignore"):
-        fitting = (
-            per
-            for per in SCALES
-            if np.mean(np.abs(rates[both] / implied[both] / per - 1) < slack) >= MOST_AGREE
-        )
-        return next(fitting, None)
+        ratio = rates[both] / implied[both]
+        return next((per for per in SCALES if np.mean(np.abs(ratio / per - 1) < slack) >= MOST_AGREE), None)
 
 
 def _implied(role: str, age: Array, given: Columns) -> Array | None:
     "A rate, as the counts and survivors beside it give it."
     with np.errstate(all="ignore"):
         if role == "fertility":
-            return (
-                given["offspring"] / given["exposure"] if {"offspring", "exposure"} <= given.keys() else None
-            )
+            has_counts = {"offspring", "exposure"} <= given.keys()
+            return given["offspring"] / given["exposure"] if has_counts else None
         hazard = implied_hazard(age, {name: column for name, column in given.items() if name not in RATES})
         if hazard is None or role == "hazard":
             return hazard
@@ -71,9 +66,8 @@ def human_span(age: Array, rates: Array) -> bool:
 
 def per_offer(guess: Guess, role: str, per: float) -> Offer:
     "The option that gives one rate a scale, and leaves the others theirs."
-    scales = {own: guess.options.per_of(own) or 1.0 for own in RATES if own in guess.reading.roles} | {
-        role: per
-    }
+    scales = {own: guess.options.per_of(own) or 1.0 for own in RATES if own in guess.reading.roles}
+    scales[role] = per
     if len(set(scales.values())) == 1:
         return {"per": per}
     return {"per": {own: x for own, x in scales.items() if x != 1 or own == role}}
@@ -111,10 +105,8 @@ def _one_scale(guess: Guess, role: str, sample: list[Series]) -> Guess:
     if known or role not in ("qx", "px") or any(np.nanmax(one.values[role], initial=0) > 1 for one in sample):
         return choosing(guess, f"The {role} is divided by {per:,.0f}.", scaled)
     if role == "px" or given[role][-1] == 1:
-        return guess.doubting(
-            f"The {role} is said to be per {per:,.0f}, but is taken as it stands, since it runs up to 1.",
-            scaled,
-        )
+        text = f"The {role} is said to be per {per:,.0f}, but is taken as it stands, since it runs up to 1."
+        return guess.doubting(text, scaled)
     return choosing(guess, f"The {role} is taken as per {per:,.0f}, though none is over 1.", scaled, unscaled)
 
 

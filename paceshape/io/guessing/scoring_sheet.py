@@ -24,15 +24,14 @@ from ..tables.ages import holds_dates
 from ..tables.layouts import schedules_of
 from ..tables.options import RATES
 from ..tables.series import Series
-from ..tables.table import is_numeric, names_for
+from ..tables.table import is_numeric, names_for, objects
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #94015b06
 def deaths_column(panel: Panel) -> Column | None:
     unstated = [c for c in panel.having("event") if not c.stated]
     counted = [c for c in unstated if c.word in COUNTED_EVENTS and is_numeric(panel.table, c.place)]
-    return panel.pick("deaths", "dead?") or (
-        counted[0] if counted and not panel.leaves_out("deaths") else None
-    )
+    events = counted[0] if counted and not panel.leaves_out("deaths") else None
+    return panel.pick("deaths", "dead?") or events
 
 
 def is_timed(found: Arrangement) -> bool:
@@ -42,9 +41,8 @@ def is_timed(found: Arrangement) -> bool:
     if names_short_times or (clock and clock.sense == "time?" and clock.word != "years"):
         return True
     others = found.panel.having("date?", "start date") or any(map(names_replicates, table.headers))
-    return bool(others) or holds_dates(
-        table.columns[clock.place] if clock else np.array([name], dtype=object)
-    )
+    cells = table.columns[clock.place] if clock else objects([name])
+    return bool(others) or holds_dates(cells)
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #e462bdcd
 _MANY = 10  # Rows. Fewer counts could be all 1 and 2 by chance
@@ -64,9 +62,8 @@ def looks_like_checks(age: Array, dead: Array) -> bool:
         return True
     steps, starts = np.diff(age), age[np.append(True, np.diff(age) <= 0)]
     even = len(age) >= _FEWEST_CHECKS and steps.all() and (steps[steps > 0] == steps[0]).all()
-    return bool(np.isfinite(dead).all() and even) or (
-        1 < len(starts) <= len(age) / _FEWEST_CHECKS and np.ptp(starts) == 0
-    )
+    restart_together = 1 < len(starts) <= len(age) / _FEWEST_CHECKS and np.ptp(starts) == 0
+    return bool(np.isfinite(dead).all() and even) or restart_together
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #6b775f09
 def _number_at_the_start(panel: Panel) -> Column | None:
@@ -108,18 +105,14 @@ def _never_changes(sample: list[dict[str, Array]], role: str) -> bool:
 
 
 def _some_are_taken_out(sample: list[dict[str, Array]]) -> bool:
-    adds_up = all(
-        np.array_equal(given["number"] + given["deaths"], given["total"], equal_nan=True) for given in sample
-    )
+    sums = ((given["number"] + given["deaths"], given["total"]) for given in sample)
+    adds_up = all(np.array_equal(found, total, equal_nan=True) for found, total in sums)
     return adds_up and any((np.diff(given["deaths"]) < 0).any() for given in sample)
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #21e0a897
 def _totals(guess: Guess) -> Guess:
-    sample, total, number = (
-        scored_lives(guess.reading),
-        guess.columns.get("total"),
-        guess.columns.get("number"),
-    )
+    sample = scored_lives(guess.reading)
+    total, number = guess.columns.get("total"), guess.columns.get("number")
     if "deaths" not in guess.columns:
         return guess.using(total=None).filling("the dead are the fall in the living")
     is_constant = _never_changes(sample, "total")
@@ -166,9 +159,8 @@ def _standing(guess: Guess, found: Arrangement) -> Standing | None:
         return Standing.SETTLED
     if deaths is None:
         return Standing.SETTLED if _counts_the_living(series) and must_pool(guess) else None
-    if "entry" in guess.columns or (
-        "number" in guess.columns and counted_after(scores(scored_lives(guess.reading)))
-    ):
+    is_counted_after = "number" in guess.columns and counted_after(scores(scored_lives(guess.reading)))
+    if "entry" in guess.columns or is_counted_after:
         return Standing.SETTLED
     return _by_its_clock(guess, found, deaths)
 
@@ -185,11 +177,8 @@ def _speaks_of_a_life_table(panel: Panel, column: Column) -> bool:
 
 
 def propose_scoring_sheet(panel: Panel, found: Arrangement | None) -> Guess | None:
-    if (
-        found is None
-        or not found.data
-        or not (deaths_column(found.panel) or found.panel.pick("number", "survivors"))
-    ):
+    has_counts = found and (deaths_column(found.panel) or found.panel.pick("number", "survivors"))
+    if not found or not found.data or not has_counts:
         return None
     has_checks = panel.options.checked_every is not None
     has_young = found.panel.having("offspring", "fertility", "mx?")
@@ -221,9 +210,8 @@ def _by_the_dead(guess: Guess, sample: list[dict[str, Array]]) -> Guess:
     if steps >= _LONG_RISE[0] and rises >= _LONG_RISE[1]:
         return choosing(guess, f"{text} a running total.", {"counts": "running"}, {"counts": "new"})
     guess = guess.filling("the dead newly found at each check", counts="new")
-    return (
-        guess.doubting(f"{text} new at each check.", {"counts": "running"}) if steps > 1 and rises else guess
-    )
+    may_run = steps > 1 and rises
+    return guess.doubting(f"{text} new at each check.", {"counts": "running"}) if may_run else guess
 
 # %% ../../../nbs/io/guessing/scoring_sheet.ipynb #76e764b1
 def _with_start(guess: Guess, sample: list[dict[str, Array]]) -> Guess:
@@ -231,10 +219,8 @@ def _with_start(guess: Guess, sample: list[dict[str, Array]]) -> Guess:
     over = [count(np.append(0, given["deaths"])) > given["total"][0] for given in sample if "total" in given]
     if not total or total.stated or not any(over):
         return guess.filling("those who are not accounted for are alive at the end" if over else "")
-    text = (
-        f"{total.header!r} is not taken as the number at the start, "
-        f"since in {sum(over)} of {len(over)} series more die."
-    )
+    text = f"{total.header!r} is not taken as the number at the start"
+    text += f", since in {sum(over)} of {len(over)} series more die."
     return guess.using(total=None).doubting(text, giving(guess, "total", total))
 
 
@@ -247,6 +233,5 @@ def with_way(guess: Guess) -> Guess:
         return _with_start(guess if guess.stated.counts else _by_the_dead(guess, sample), sample)
     way = way_of(reading, after=bool(number and number.word in ("alive", "live", "living")))
     kept = "running totals of the dead" if way.running_dead else "the dead newly found at each check"
-    return guess.filling(
-        kept, counts="running" if way.running_dead else "new", alive="after" if way.after else "before"
-    )
+    counts, alive = "running" if way.running_dead else "new", "after" if way.after else "before"
+    return guess.filling(kept, counts=counts, alive=alive)

@@ -39,7 +39,9 @@ def _has_a_hump(course: Array) -> bool:
 
 
 def _starts_as_survivors_do(course: Array) -> bool:
-    return bool(np.log10(course[0]) % 1 == 0 or (course[0] > 1 and course[-1] < course[0] / _SHORTEST))
+    "From a radix such as 1 or 1,000, or from a head count that falls far."
+    is_a_radix = np.log10(course[0]) % 1 == 0
+    return bool(is_a_radix or (course[0] > 1 and course[-1] < course[0] / _SHORTEST))
 
 
 def likely_roles(values: Array, age: Array) -> list[str]:
@@ -138,12 +140,8 @@ def _lifespans(panel: Panel) -> list[Offer]:
 def _rises_as_ages_do(start: Array) -> bool:
     steps = np.diff(start)
     rises = steps[steps > 0]
-    if (
-        len(rises) < _SHORTEST - 1
-        or 2 * len(rises) <= len(steps)
-        or (steps == 0).any()
-        or are_years(start[:1])
-    ):
+    mostly_rises = len(rises) >= _SHORTEST - 1 and 2 * len(rises) > len(steps)
+    if not mostly_rises or (steps == 0).any() or are_years(start[:1]):
         return False
     starts_again = (start[1:][steps < 0] <= np.nanmin(start) + rises.max()).all()
     return bool(starts_again and 2 * len(set(rises.round(9))) <= len(rises))
@@ -153,11 +151,8 @@ def _rising(panel: Panel, places: Sequence[int]) -> list[Offer]:
     table = panel.table
     if "age" in panel.options.columns or len(table.headers) == 1:
         return []
-    clocks = [
-        i
-        for i in places
-        if not names_groups(table.headers[i]) and _rises_as_ages_do(ages(table.columns[i])[0])
-    ]
+    unnamed = (i for i in places if not names_groups(table.headers[i]))
+    clocks = [i for i in unnamed if _rises_as_ages_do(ages(table.columns[i])[0])]
     return [{"columns": {"age": table.reference(i)}} for i in clocks[:1]]
 
 # %% ../../../nbs/io/guessing/suggestions.ipynb #f37ae469
@@ -165,11 +160,9 @@ def _without_ages(panel: Panel) -> list[Offer]:
     table, lifespans = panel.table, _lifespans(panel)
     if lifespans and status_columns(panel):  # With a status, each row is an individual
         return lifespans
-    is_square = (
-        len(table.lines) > 1 and not status_columns(panel) and len(table.headers) - len(table.lines) in (0, 1)
-    )
+    is_square = len(table.lines) > 1 and len(table.headers) - len(table.lines) in (0, 1)
     last = table.numbers(len(table.headers) - 1)
-    if is_square and np.isfinite(last).all() and (last <= 1).any():
+    if is_square and not status_columns(panel) and np.isfinite(last).all() and (last <= 1).any():
         return [{"kind": "matrix"}]
     return _rising(panel, panel.places[:3]) or lifespans
 
@@ -183,10 +176,8 @@ def suggestions(panel: Panel, found: Arrangement | None) -> Undecided:
         cause += f"but the table does not say what the numbers are. Say so with {values}."
         offers = _rising(panel, found.data[:1]) or _across(panel, found)
     else:
-        cause = (
-            "The table does not say what the numbers under "
-            f"{table.listing(found.data[:4] or [found.clock.place])} are."
-        )
+        headers = table.listing(found.data[:4] or [found.clock.place])
+        cause = f"The table does not say what the numbers under {headers} are."
         cause += f" If each such column is a population, say so with {values}."
         offers = _by_age(panel, found, found.clock)
     if kind := panel.options.kind:

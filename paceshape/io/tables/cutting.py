@@ -168,12 +168,10 @@ def named_in(options: Options) -> set[str]:
 def header_rows(content: Grid, options: Options) -> list[int]:
     if options.header is None:
         asked = named_in(options)
-        return [
-            int(np.argmax([len(asked & set(map(squashed, filled(row)))) for row in content.rows[:500]] or 0))
-        ]
-    found = np.flatnonzero(
-        within(np.array(content.lines), 1 if options.header == "column" else options.header)
-    )
+        named = [len(asked & set(map(squashed, filled(row)))) for row in content.rows[:500]]
+        return [int(np.argmax(named or 0))]
+    lines = 1 if options.header == "column" else options.header
+    found = np.flatnonzero(within(np.array(content.lines), lines))
     if not len(found) or found[-1] == len(content.lines) - 1:
         raise InputError(
             f"Line {options.header} is empty or has no rows under it, so it cannot be the header."

@@ -145,10 +145,8 @@ def _with_column_names(table: Table, data: list[int], schedules: Schedules) -> S
 
 # %% ../../../nbs/io/tables/layouts.ipynb #978a7524
 def families_of(table: Table, places: Sequence[int]) -> dict[str, list[AgeHeader]]:
-    if (
-        len(dated := [i for i in places if is_date(table.parts(i)[0]) and not holds_dates(table.columns[i])])
-        > 1
-    ):
+    dated = [i for i in places if is_date(table.parts(i)[0]) and not holds_dates(table.columns[i])]
+    if len(dated) > 1:
         return {"": [AgeHeader(i, np.nan, np.nan) for i in dated]}
     headers: list[list[str]] = [[] for _ in table.headers]
     for i in places:

@@ -100,9 +100,8 @@ def replicates_apart(group: Array, age: Array) -> Array:
     in_runs = frame.groupby([group, back])["age"].transform("size").groupby(group).transform("min") > 1
     share = repeated.groupby(group).transform("mean")
     split = (share > 0.5) | (share > 0) & in_runs & (step < 0).groupby(group).transform("any")
-    return combined(
-        [group, split.to_numpy() * (run if run.max() <= 2 * turn.max() + 1 else turn.to_numpy())], len(age)
-    )
+    replicate = run if run.max() <= 2 * turn.max() + 1 else turn.to_numpy()
+    return combined([group, split.to_numpy() * replicate], len(age))
 
 # %% ../../../nbs/io/tables/series.ipynb #1a007477
 class Series(NamedTuple):
@@ -151,9 +150,8 @@ class Schedules:
         groups: dict[tuple[str, ...], list[int]] = {}
         for k, key in enumerate(self.keys(self.chosen)):
             groups.setdefault(key, []).append(k)
-        return list(groups.values()), {
-            name: [self.labels[name][g[0]] for g in groups.values()] for name in self.chosen
-        }
+        labels = {name: [self.labels[name][own[0]] for own in groups.values()] for name in self.chosen}
+        return list(groups.values()), labels
 
 # %% ../../../nbs/io/tables/series.ipynb #a6d9462f
 def _classes(series: Series) -> list[tuple[float, str]]:

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['NOT_LISTED', 'NOT_DATA', 'NOT_WHERE', 'Table', 'squashed', 'listed', 'places_of', 'names_for', 'sample_of',
-           'is_numeric', 'objects', 'from_frame']
+           'is_numeric', 'shows_commas', 'objects', 'from_frame']
 
 # %% ../../../nbs/io/tables/table.ipynb #0d8b0795
 import csv
@@ -73,9 +73,8 @@ class Table:
     def listing(self, columns: Collection[int] | None = None) -> str:
         places = [i for i in range(len(self.headers)) if columns is None or i in columns]
         names = [repr(self.headers[i] or f"#{i + 1}") for i in places]
-        return ", ".join(names[:_MOST_LISTED]) + (
-            f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
-        )
+        more = f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
+        return ", ".join(names[:_MOST_LISTED]) + more
 
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
         "Guessing, building and checking ask for the same things, which are made once."
@@ -128,9 +127,8 @@ def places_of(table: Table, names: Names) -> Sequence[int | None]:
         return []
     if found := _named(table, name := str(names)):
         return found
-    if len(parts := listed(name)) > 1 and all(
-        _named(table, part) or ":" in part for part in filter(None, parts)
-    ):
+    parts = listed(name)
+    if len(parts) > 1 and all(_named(table, part) or ":" in part for part in filter(None, parts)):
         return places_of(table, parts)
     if len(ends := [_named(table, end) for end in name.split(":")]) == 2 and all(ends) and ends[0] <= ends[1]:
         return range(ends[0][0], ends[1][-1] + 1)
@@ -158,6 +156,10 @@ def is_numeric(table: Table, i: int) -> bool:
     return 2 * sum(map(is_number, sample)) >= len(sample) > 0
 
 # %% ../../../nbs/io/tables/table.ipynb #bf797b26
+def shows_commas(table: Table, places: Sequence[int]) -> bool:
+    return any("," in str(cell) for i in places for cell in sample_of(table, i))
+
+
 def objects(cells: Collection[Any]) -> Array:
     return np.fromiter(
         (str(c) if isinstance(c, list | dict | np.ndarray) else c for c in cells), object, len(cells)
