@@ -124,6 +124,19 @@ def test_no_suggestion_switches_off_the_deaths(command, write):
     assert done.commands or done.rows
 
 
+@pytest.mark.parametrize(
+    ("values", "roles"),
+    [
+        ([0.1, 0.05, 0.01], []),
+        ([1000, 500, 100], ["survivors"]),
+        ([84, 40, 6], ["survivors", "fertility"]),
+    ],
+)
+def test_numbers_that_fall_are_offered_as_survivors_only_where_they_could_be(command, write, values, roles):
+    done = command(write("Age,Value\n" + "".join(f"{age},{x}\n" for age, x in enumerate(values))).name)
+    assert [re.search(r"(\w+)=Value", offered)[1] for offered in done.commands] == roles
+
+
 def test_a_refusal_with_no_suggestion_shows_the_columns_and_patterns(command, write):
     done = command(write("x,y,z\n1,20,3\n2,25,4\n3,22,9\n4,30,1").name)
     assert done.status == 2 and not done.commands

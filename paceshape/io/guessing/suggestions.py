@@ -38,10 +38,11 @@ def _has_a_hump(course: Array) -> bool:
     return bool(len(course) >= _SHORTEST and course.max() >= 2 * course[[0, -1]].max())
 
 
-def _starts_as_survivors_do(course: Array) -> bool:
-    "From a radix such as 1 or 1,000, or from a head count that falls far."
-    is_a_radix = np.log10(course[0]) % 1 == 0
-    return bool(is_a_radix or (course[0] > 1 and course[-1] < course[0] / _SHORTEST))
+def _roles_of_a_fall(course: Array) -> list[str]:
+    "Survivors start from a radix such as 1 or 1,000. A count that falls far may also be of the young."
+    if course[0] >= 1 and np.log10(course[0]) % 1 == 0:
+        return ["survivors"]
+    return ["survivors", "fertility"] if course[0] > 1 and course[-1] < course[0] / _SHORTEST else []
 
 
 def likely_roles(values: Array, age: Array) -> list[str]:
@@ -52,7 +53,7 @@ def likely_roles(values: Array, age: Array) -> list[str]:
     course, steps = pd.Series(values).groupby(age).mean().to_numpy(), np.diff(values)[np.diff(age) > 0]
     are_whole = not (values % 1).any()
     if len(steps) and (steps <= 0).all():
-        return ["survivors"] if _starts_as_survivors_do(course) else []
+        return _roles_of_a_fall(course)
     if human_span(np.unique(age), course) and age.min() >= PUBERTY and 0 < course.argmax() < len(course) - 1:
         return ["fertility"]
     if are_whole and (_has_a_hump(course) or (len(course) >= _SHORTEST and values.min() == 0)):
