@@ -35,7 +35,7 @@ __all__ = ['shade', 'plot_fertility', 'plot_cumulative_hazard', 'plot_survival',
 
 # %% ../../nbs/plots/survival_and_fertility.ipynb #de405213
 def shade(ax: Axes, age: Array, total: Array, sign: int, **options: Any) -> list[Any]:
-    "The areas between a running total and its benchmark: red where `sign` times the gap is positive."
+    "The areas between a running total and its benchmark: orange where `sign` times the gap is positive."
     even = np.interp(age, age[[0, -1]], [0, total[-1]])
     sides = zip([np.maximum, np.minimum][::sign], [RED, BLUE], strict=True)
     return [
