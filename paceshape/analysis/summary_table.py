@@ -68,6 +68,7 @@ class Results:
     def __init__(self, populations: Populations) -> None:
         self.populations, self.studies = populations, studies_of(populations)
         self.columns: dict[str, Array] = defaultdict(lambda: np.full(len(populations), np.nan))
+        self.has = np.array([study.has for study in self.studies], dtype=bool).reshape(-1, 2)
         self.notes = [list(study.notes) for study in self.studies]
         self.methods: list[list[Method]] = [[] for _ in self.studies]
 
@@ -125,7 +126,7 @@ def _add_intervals(results: Results, row: int, cell: Cell, only: Collection[str]
 
 
 def _add_measures(results: Results, scope: Scope, plan: Plan | None) -> None:
-    with progress(sum(sum(study.has) for study in results.studies)) as advance:
+    with progress(int(results.has.sum())) as advance:
         for rows, curve in batches(results.studies, scope, results.note):
             columns = measure(curve, scope.metrics)
             results.put(rows, columns)
@@ -181,7 +182,7 @@ def _finish_row(results: Results, row: int, scope: Scope) -> None:
 # %% ../../nbs/analysis/summary_table.ipynb #3dcf8995
 def _metric_names(results: Results, more: Sequence[Measure], with_intervals: bool) -> Iterator[str]:
     yield from (one.name for one in more if one.dimension is COUNT)
-    has = np.array([study.has for study in results.studies], dtype=bool).reshape(-1, 2)
+    has = results.has
     for side, kind in enumerate([Fertility, Survival]):
         if not has[:, side].any():
             continue

@@ -54,10 +54,12 @@ class Note:
 
     @property
     def sentence(self) -> str:
+        if not self.populations:
+            return self.text
         if any(", " in name for name in self.populations):
             more = f"; and {len(self.populations) - 3:,} more" * (len(self.populations) > 3)
             return f"{'; '.join(self.populations[:3])}{more}: {self.text}"
-        return f"{listing(self.populations, most=4)}: {self.text}" if self.populations else self.text
+        return f"{listing(self.populations, most=4)}: {self.text}"
 
     def __str__(self) -> str:
         return _MARK + self.sentence if self.is_doubt else self.sentence

@@ -83,11 +83,16 @@ def without_codes(texts: pd.DataFrame) -> pd.DataFrame:
     return texts[[column for column in texts if not _repeats_a_name(texts, column)]]
 
 
-def titles_of(labels: pd.DataFrame) -> list[str]:
-    "A title for each row of labels. One with none is numbered."
+def titles_of(labels: pd.DataFrame, rows: Sequence[int] | None = None) -> list[str]:
+    "A title for each row of labels, or for some `rows`. One with none is numbered."
     texts = without_codes(naming_labels(labels).map(text_of))
-    titles = [title_of(dict(zip(texts.columns, row, strict=True))) for row in texts.to_numpy()]
-    return [title or f"population {k + 1}" * (len(titles) > 1) for k, title in enumerate(titles)]
+    columns, cells = list(texts.columns), texts.to_numpy()
+
+    def title(row: int) -> str:
+        number = f"population {row + 1}" if len(cells) > 1 else ""
+        return title_of(dict(zip(columns, cells[row], strict=True))) or number
+
+    return list(map(title, range(len(cells)) if rows is None else rows))
 
 # %% ../../nbs/studies/labels.ipynb #62167333
 _PERIOD = re.compile(r"(\d+(?:\.\d+)?)(?: ?[-–/] ?\d+(?:\.\d+)?|\+)")

@@ -413,9 +413,11 @@ def named_doubts(populations: Populations, notes: Iterable[Iterable[Note]] | Non
     "`notes` has a list for each population, and is by default those of the reading."
     each = (study.notes for study in studies_of(populations)) if notes is None else notes
     doubts = [[note for note in own if note.is_doubt] for own in each]
-    if not any(doubts):
+    doubted = [row for row, own in enumerate(doubts) if own]
+    if not doubted:
         return []
-    return doubts_among([pooled_notes(list(zip(titles_of(populations.labels), doubts, strict=True)))])
+    titles = dict(zip(doubted, titles_of(populations.labels, doubted), strict=True))
+    return doubts_among([pooled_notes([(titles.get(row, ""), own) for row, own in enumerate(doubts)])])
 
 
 def with_unit_of_age(populations: Populations, unit: str | None) -> Populations:
