@@ -35,7 +35,7 @@ from ..reports.findings import Findings, Request, findings_of, has_room_for_inte
 from ..reports.save import render
 from ..reports.tables import life_table_tables, summary_tables
 from ..studies.examples import SOURCES, life_tables
-from ..studies.populations import Populations, named_doubts, studies_of
+from ..studies.populations import Populations, studies_of
 from ..studies.screening import chosen_tests
 from ..studies.study import as_scope
 
@@ -149,7 +149,7 @@ def _summarized(args: Namespace, found: Findings) -> bytes:
     results = _results(
         args,
         summary.table,
-        summary.notes if args.species else [named_doubts(found.populations, summary.notes)],
+        found.notes_of_rows(),
         lambda cut, colour: as_text(summary_tables(summary, found.labels, cut, scope.metrics), colour),
     )
     is_plain = scope == as_scope("maturity", None) and not (

@@ -36,7 +36,7 @@ from paceshape.plots.style import (
     new_figure,
     wrapped,
 )
-from ..studies.labels import label_text, naming_labels, titles_of, without_codes
+from ..studies.labels import label_text, naming_labels, titles_of, varying_labels, without_codes
 from ..studies.lives import all_censored
 from ..studies.populations import Populations, studies_of, with_unit_of_age
 from ..studies.study import Scope, Study
@@ -68,7 +68,7 @@ def _levels(
     labels: pd.DataFrame, own: Sequence[str], controls: Mapping[str, str], apart: list[str]
 ) -> dict[str, str]:
     rest = labels.drop(columns=apart)
-    rest = rest.loc[:, rest.nunique() > 1] if apart else rest
+    rest = varying_labels(rest) if apart else rest
     short, whole = (dict(zip(labels.index, titles_of(one), strict=True)) for one in (rest, labels))
     if len(set(whole.values())) < len(whole):
         short = whole = {name: name for name in labels.index}
@@ -122,13 +122,10 @@ def _draw_curves(
 # %% ../../nbs/plots/comparison.ipynb #e2cc1ce4
 def _draw_differences(table: pd.DataFrame, metric: str, panel: _Panel, ax: Axes, unit: str | None) -> None:
     every, used, chance = rows_by_group(table), set(), 1 - table.attrs["level"]
-    groups, styles = (
-        {name: every[name] for name in panel.levels if name in every and name in panel.own},
-        panel.styles,
-    )
+    groups = {name: every[name] for name in panel.levels if name in every and name in panel.own}
     for k, (group, rows) in enumerate(groups.items()):
         for name in (name for name in headlines_of(rows) if name in family_of(metric)):
-            row, colour = rows[name], styles[group]["color"]
+            row, colour = rows[name], panel.styles[group]["color"]
             blocks = [one for one in table.attrs["blocks"] if (one["group"], one["metric"]) == (group, name)]
             own = [one["difference"] for one in blocks]
             ax.plot(own, [k] * len(own), "|", color=colour, ms=9)

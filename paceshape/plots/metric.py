@@ -21,10 +21,18 @@ from ..metrics.catalogue import COUNT, UNKNOWN, look_up
 from .fonts import with_fonts
 from .layers import Style
 from .pace_shape import axis_title, column_of
-from .paths import check_one_start, draw_direction, labels_in, order_of, paths_of, time_label
+from paceshape.plots.paths import (
+    check_one_start,
+    draw_direction,
+    labels_in,
+    order_of,
+    path_labels,
+    paths_of,
+    time_label,
+)
 from .series import Label
 from .style import MOST_COLOURS, Palette, axes_or_new, new_figure, plain, wrapped
-from ..studies.labels import text_of, title_of, without_codes
+from ..studies.labels import text_of, title_of
 from ..studies.units import unit_of_table
 
 # %% auto #0
@@ -115,8 +123,7 @@ def _along(table: pd.DataFrame, x: str, along: str | bool) -> str | None:
 def _hues_of_lines(table: pd.DataFrame, along: str | None) -> list[str]:
     if not along or not 1 < len(paths_of(table, along)) <= 2 * MOST_COLOURS:
         return []
-    others = without_codes(labels_in(table).drop(columns=along, errors="ignore").map(text_of))
-    return [str(name) for name, column in others.items() if column.nunique() > 1]
+    return list(map(str, path_labels(table, along)))
 
 
 def _levels(table: pd.DataFrame, hues: Sequence[str]) -> Array:

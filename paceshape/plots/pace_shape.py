@@ -21,7 +21,14 @@ from ..messages.errors import InputError
 from ..metrics.catalogue import AGE, DURATION, USUAL, look_up
 from ..metrics.shapes import SEVEN
 from .fonts import in_any_script
-from .paths import check_one_start, draw_direction, labels_in, paths_of, time_label
+from paceshape.plots.paths import (
+    check_one_start,
+    draw_direction,
+    labels_in,
+    path_labels,
+    paths_of,
+    time_label,
+)
 from paceshape.plots.style import (
     MARKERS,
     MOST_COLOURS,
@@ -34,7 +41,7 @@ from paceshape.plots.style import (
     with_unit,
     wrapped,
 )
-from ..studies.labels import text_of, titles_of, without_codes
+from ..studies.labels import text_of, titles_of
 from ..studies.units import unit_of_table
 
 # %% auto #0
@@ -133,8 +140,7 @@ def _paths(rows: pd.DataFrame, along: str | bool, group: str | None) -> tuple[st
 
 def _with_path_names(summary: pd.DataFrame, along: str) -> tuple[pd.DataFrame, str | None]:
     "With a column that tells a few paths apart, and its name."
-    others = without_codes(labels_in(summary).drop(columns=along, errors="ignore").map(text_of))
-    others = others.loc[:, others.nunique() > 1]
+    others = path_labels(summary, along)
     if not 1 < len(others.drop_duplicates()) <= MOST_COLOURS:
         return summary, None
     name = " and ".join(map(str, others.columns))

@@ -16,12 +16,13 @@ from matplotlib.axes import Axes
 
 from ..curves.survival import Survival
 from ..curves.validation import Array
+from ..io.tables.ages import YEARS
 from ..messages.errors import InputError, warn_of
 from ..metrics.catalogue import USUAL, look_up
-from ..studies.labels import naming_labels, place_in_order, text_of
+from ..studies.labels import naming_labels, place_in_order, text_of, varying_labels, without_codes
 
 # %% auto #0
-__all__ = ['labels_in', 'order_of', 'time_label', 'paths_of', 'check_one_start', 'draw_direction']
+__all__ = ['labels_in', 'order_of', 'time_label', 'path_labels', 'paths_of', 'check_one_start', 'draw_direction']
 
 # %% ../../nbs/plots/paths.ipynb #16d07271
 def labels_in(table: pd.DataFrame) -> pd.DataFrame:
@@ -45,18 +46,21 @@ def order_of(column: pd.Series[Any]) -> Array | None:
     return places if is_filled.any() and np.isfinite(places[is_filled]).all() else None
 
 # %% ../../nbs/plots/paths.ipynb #35e8780b
-_YEARS = (1500, 2300)
-
-
 def time_label(labels: pd.DataFrame) -> str | None:
     for name, column in reversed(list(labels.items())):
         if re.search(r"(code|id|strain|line|vial)$", str(name), re.I) or (places := order_of(column)) is None:
             continue
-        if _YEARS[0] <= np.nanmin(places) < np.nanmax(places) <= _YEARS[1]:
+        if YEARS[0] <= np.nanmin(places) < np.nanmax(places) <= YEARS[1]:
             return str(name)
     return None
 
 # %% ../../nbs/plots/paths.ipynb #e2335fcd
+def path_labels(table: pd.DataFrame, along: str) -> pd.DataFrame:
+    "The labels that tell one path from another."
+    others = labels_in(table).drop(columns=along, errors="ignore").map(text_of)
+    return varying_labels(without_codes(others))
+
+
 def paths_of(table: pd.DataFrame, along: str, apart: Sequence[str] = ()) -> list[Array]:
     "The positions of the rows of each. Rows that differ in a column of `apart` are never joined."
     if (places := order_of(table[along])) is None:

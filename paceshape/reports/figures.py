@@ -18,7 +18,7 @@ from ..plots.overview import draw
 from ..plots.panels import Layout, draw_panels
 from ..plots.species import draw_species
 from .findings import Findings
-from ..studies.labels import label_text, naming_labels
+from ..studies.labels import label_text, naming_labels, varying_labels
 from ..studies.matrix import models_among
 from ..studies.populations import studies_of
 
@@ -81,7 +81,7 @@ _MOST_PANELS, _MOST_CURVES = 12, 300  # More would be too small to read on a pag
 def _arrangement(found: Findings) -> Layout:
     labels = found.populations.labels
     labels = naming_labels(labels).map(label_text).rename(columns=str)
-    varying = labels.loc[:, labels.nunique() > 1]
+    varying = varying_labels(labels)
     if varying.shape[1] < 2:
         return Layout()
     control = label_text(found.request.control)

@@ -27,7 +27,7 @@ from ..analysis.species import species_summary
 from ..analysis.summary_table import Summary, summary_of
 from ..messages.notes import Note
 from ..metrics.catalogue import CATALOGUE, EARLIEST
-from ..studies.populations import Populations, studies_of
+from ..studies.populations import Populations, named_doubts, studies_of
 from ..studies.study import Scope
 
 # %% ../../nbs/reports/findings.ipynb #9b9cdbd2
@@ -90,6 +90,11 @@ class Findings(NamedTuple):
     def conclusions(self) -> list[list[str]]:
         found = list(conclusions_by_group(self.comparisons.table).values()) if self.comparisons else []
         return [*found, conclusions(self.interaction.table)] if self.interaction else found
+
+    def notes_of_rows(self) -> list[list[Note]]:
+        "A species has its own notes, and the doubts of populations are pooled."
+        notes = self.summary.notes
+        return notes if self.request.species else [named_doubts(self.populations, notes)]
 
     def notes_of_tests(self) -> list[list[Note]]:
         "Their doubts."

@@ -183,12 +183,7 @@ def _sizes(populations: Populations) -> TextTable:
 
 # %% ../../nbs/reports/page.ipynb #a81147a2
 def doubts_of(found: Findings) -> list[Note]:
-    of_rows = (
-        found.summary.notes
-        if found.request.species
-        else [named_doubts(found.populations, found.summary.notes)]
-    )
-    return doubts_among([named_doubts(found.populations), *of_rows, *found.notes_of_tests()])
+    return doubts_among([named_doubts(found.populations), *found.notes_of_rows(), *found.notes_of_tests()])
 
 
 def page_of(populations: Populations, found: Findings, title: str) -> str:

@@ -29,7 +29,7 @@ from ...messages.methods import Method, Step, used_for
 from ...messages.notes import as_paragraph, in_order, in_words, warn_of_doubts
 from ...messages.spelling import NAME, option
 from ...metrics.catalogue import RESTRICTED_MEAN
-from ...studies.labels import label_text, naming_labels
+from ...studies.labels import label_text, naming_labels, varying_labels
 from ...studies.populations import Populations, studies_of
 from ...studies.study import Scope, Start, as_scope
 
@@ -43,10 +43,8 @@ def _projection(first: Array, second: Array) -> Array:
     return np.asarray(centred[0] * centred[1])
 
 # %% ../../../nbs/analysis/inference/interaction.ipynb #d810e605
-def _crossed(populations: Populations) -> list[Array]:
+def _crossed(labels: pd.DataFrame) -> list[Array]:
     "The level of each population in each of two labels."
-    labels = naming_labels(populations.labels).map(label_text)
-    labels = labels.loc[:, labels.nunique() > 1]
     if labels.shape[1] != 2:
         has = ", ".join(map(str, labels.columns)) or "none"
         cure = f"Name them with {option(by=[NAME, NAME])}. A third can be the block."
@@ -73,7 +71,8 @@ def _methods(part: Part, tested: Collection[str]) -> list[Method]:
 
 
 def interaction_table(populations: Populations, scope: Scope, plan: Plan) -> Tested:
-    projection = _projection(*_crossed(populations))
+    labels = varying_labels(naming_labels(populations.labels).map(label_text))
+    projection = _projection(*_crossed(labels))
     parts, _, notes = parts_of(groups_of(populations, scope, plan))
     rows, methods = {}, []
     for part in parts:
@@ -90,9 +89,7 @@ def interaction_table(populations: Populations, scope: Scope, plan: Plan) -> Tes
     row_notes = {name: own for name, own in notes_by_measure(parts, notes).items() if name in rows}
     table = pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="metric"), ["statistic", "p_value"])
     table["notes"] = list(map(as_paragraph, row_notes.values()))
-    labels = naming_labels(populations.labels).map(label_text)
-    crossed = [str(name) for name, column in labels.items() if column.nunique() > 1]
-    table.attrs = {"notes": in_words(notes), "labels": crossed, "level": plan.level}
+    table.attrs = {"notes": in_words(notes), "labels": list(map(str, labels)), "level": plan.level}
     return Tested(table, row_notes, {"": [replace(one, step=Step.INTERACTION) for one in methods]})
 
 # %% ../../../nbs/analysis/inference/interaction.ipynb #a5a430ee
