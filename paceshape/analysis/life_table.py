@@ -196,10 +196,8 @@ def _table_of(
     return {name: own[is_lived] for name, own in columns.items()}, notes
 
 # %% ../../nbs/analysis/life_table.ipynb #9c52dc99
-_MOST_ROWS, _MOST_WITH_BANDS = (
-    5_000_000,
-    2_000,
-)  # In all; and for one population, each class with its own error
+_MOST_ROWS = 5_000_000  # In all
+_MOST_WITH_BANDS = 2_000  # For one population, since each class has its own error
 _RATES = ("survivors", "qx", "hazard", "life_expectancy", "fertility")
 
 

@@ -10,7 +10,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -154,10 +154,9 @@ def _end_where_settled(results: Results, scope: Scope, plan: Plan | None) -> Non
     for rows, curve in batches([results.studies[row] for row in models], scope, among(models, results.note)):
         name = areas[type(curve)]
         results.put(models[rows], measure(curve, only=[name]))
-        for k, row in enumerate(models[rows].tolist() if plan else ()):
-            _add_intervals(
-                results, row, Cell(results.studies[row], take(curve, k), scope, cast(Plan, plan)), [name]
-            )
+        if plan:
+            for k, row in enumerate(models[rows].tolist()):
+                _add_intervals(results, row, Cell(results.studies[row], take(curve, k), scope, plan), [name])
 
 # %% ../../nbs/analysis/summary_table.ipynb #640f3131
 _POOLED = Note("Blocks are pooled here, which blurs the shape if they differ. Comparisons are within blocks.")

@@ -76,11 +76,8 @@ def _spaces(figure: Figure, summary: pd.DataFrame, labels: pd.DataFrame, unit: s
     if not paces:
         raise InputError("No population has a pace, so there is nothing to draw. See the notes.")
     labels = without_codes(labels.map(text_of))
-    few = [
-        str(name)
-        for name, column in labels.items()
-        if name != time_label(labels) and 1 < column.nunique() <= MOST_COLOURS
-    ]
+    others = labels.drop(columns=time_label(labels) or [], errors="ignore")
+    few = [str(name) for name, column in others.items() if 1 < column.nunique() <= MOST_COLOURS]
     group = next(iter(["OrganismType"] if "OrganismType" in labels else few), None)
     figure.set_size_inches(9, 5.4 * len(paces))
     for k, pace in enumerate(paces):
@@ -108,11 +105,9 @@ def _fits(populations: Populations, scope: Scope) -> list[tuple[str, FittedLaws]
     return []
 
 
-def draw(
-    figure: Figure, populations: Populations, summary: pd.DataFrame, scope: Scope, unit: str | None = None
-) -> Figure:
+def draw(figure: Figure, populations: Populations, summary: pd.DataFrame, scope: Scope) -> Figure:
     "Fill an empty figure with whatever suits these populations."
-    usable = measured(summary)
+    usable, unit = measured(summary), populations.unit
     if not usable.any():
         raise InputError(
             " ".join(["Nothing can be measured, so there is nothing to draw.", *summary["notes"][:1]])
@@ -174,10 +169,9 @@ def plot(
     populations, scope = with_methods(read_in(source, unit, options), fit, False), as_scope(start, window)
     summary, notes, _ = summary_of(populations, scope)
     warn_of_doubts([named_doubts(populations, notes)])
-    unit = populations.unit
     with closed_on_error(figure := new_figure()):
         if any(layout := Layout(show, hue, col, row, standardized)) or ci:
             return draw_panels(
-                figure, populations, scope, layout, Look(unit=unit, ci=ci, level=as_level(level))
+                figure, populations, scope, layout, Look(unit=populations.unit, ci=ci, level=as_level(level))
             )
-        return draw(figure, populations, summary, scope, unit)
+        return draw(figure, populations, summary, scope)

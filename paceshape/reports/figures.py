@@ -53,13 +53,11 @@ def _panels(found: Findings, layout: Layout) -> Drawing:
 
 # %% ../../nbs/reports/figures.ipynb #6d355a2e
 def _own(found: Findings) -> Drawing:
-    groups, scope, unit = found.populations, found.request.scope, found.populations.unit
+    groups, scope = found.populations, found.request.scope
     if found.request.species:
         return "The pace and shape of each species.", partial(draw_species, table=found.summary.table)
     if found.comparisons is None:
-        return "Pace and shape.", partial(
-            draw, populations=groups, summary=found.summary.table, scope=scope, unit=unit
-        )
+        return "Pace and shape.", partial(draw, populations=groups, summary=found.summary.table, scope=scope)
     asked = Layout(*found.request.layout)
     caption = (
         "The curves on a common clock and on their own. Under them are the differences from the control, "

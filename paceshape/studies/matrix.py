@@ -236,13 +236,15 @@ def _started(model: Matrices, start: Callable[[Cohorts], Cohorts] | None, draws:
     return start(newborns) if start else newborns
 
 
-def _start_of(model: Matrices, curve: Curve, scope: Scope) -> Callable[[Cohorts], Cohorts] | None:
-    "The way from the newborns to those who are measured. A barren model is measured from birth."
+def _start_of(
+    model: Matrices, curve: Curve, scope: Scope
+) -> tuple[Callable[[Cohorts], Cohorts] | None, Cohorts]:
+    "The way from the newborns to those who are measured, and these. A barren model is measured from birth."
+    newborns, _ = checked_cohorts(cohorts_of([model]), model.census)
     if scope.start == "maturity" or model.adult:
         with suppress(InputError):
-            mature(checked_cohorts(cohorts_of([model]), model.census)[0])
-            return mature
-    return check_fertility if isinstance(curve, Fertility) else None
+            return mature, mature(newborns)
+    return (check_fertility, check_fertility(newborns)) if isinstance(curve, Fertility) else (None, newborns)
 
 # %% ../../nbs/studies/matrix.ipynb #823fc94a
 _FEWEST_LEAVING, _SOME_OF_LIFE = 5, 0.1
@@ -265,7 +267,7 @@ _POINTS = 300  # About so many make the path of one draw
 
 
 def _sampler(model: Matrices, curve: Curve, scope: Scope) -> Sampler:
-    start = _start_of(model, curve, scope)
+    start, measured = _start_of(model, curve, scope)
     started = partial(_started, model, start)
 
     def build(draws: Array) -> Curve:
@@ -274,7 +276,6 @@ def _sampler(model: Matrices, curve: Curve, scope: Scope) -> Sampler:
         followed = _followed(paths, cohorts.age, np.full(len(rows), model.interval), scope, rows)
         return followed.fertility(rows) if isinstance(curve, Fertility) else followed.survival(rows)
 
-    own, _ = checked_cohorts(cohorts_of([model]), model.census)
     return Sampler(
         partial(draw_matrices, model),
         build,
@@ -282,7 +283,7 @@ def _sampler(model: Matrices, curve: Curve, scope: Scope) -> Sampler:
         unit="the multinomial fates and Poisson young of each stage",
         sizes=model.sample_size,
         check=started,
-        obstacle=_thin_stage(model, start(own) if start else own),
+        obstacle=_thin_stage(model, measured),
     )
 
 # %% ../../nbs/studies/matrix.ipynb #387c5ad4

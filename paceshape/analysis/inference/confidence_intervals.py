@@ -96,9 +96,10 @@ def _by_bootstrap(cell: Cell, sampler: Sampler, names: Sequence[str]) -> Interva
         if np.isnan(draws.get(name, np.nan)).mean() > MOST_BLANK:
             continue
         known, value = draws[name][~np.isnan(draws[name])], cell.values()[name]
-        low, high = bca(known, value, _skew(left_out, name), level)
         if sampler.of_a_model:  # Its span ends with a whole step, and the jump would pass for a bias
             low, high = np.quantile(known, [(1 - level) / 2, (1 + level) / 2], method="inverted_cdf")
+        else:
+            low, high = bca(known, value, _skew(left_out, name), level)
         reach = quantile(level, np.inf) * known.std() if np.isfinite(known).all() else 0
         floor = value**2 / (value + reach) if cell.measures()[name].is_logged else value - reach
         to_smooth = np.sort([0, smooth[name] - value])

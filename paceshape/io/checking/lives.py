@@ -119,9 +119,11 @@ def clocks(guess: Guess) -> Guess:
         as_follow_up = {"columns": {"follow_up": name, "lifespan": None}}
         return guess.objecting(cause, as_follow_up, {"columns": {"entry": None}})
     times = finite(found.times)
+    if len(times) < _MANY or (times % 1).any():
+        return guess
     number_the_rows = is_serial(times) and "weight" not in reading.columns
     are_calendar_years = are_years(times) and np.ptp(times) < 100
-    if len(times) >= _MANY and not (times % 1).any() and (number_the_rows or are_calendar_years):
+    if number_the_rows or are_calendar_years:
         text = f"{header!r} is taken as the lifespan, though its numbers look like those of rows or of years."
         return guess.contradicting(f"{text} Name another with {option(columns={'lifespan': NAME})}.")
     return guess
