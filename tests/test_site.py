@@ -203,6 +203,16 @@ def test_a_search_leads_to_an_explanation_with_a_call(visit, phone):
         expect(visit("glossary.html", phone).locator(f"#{entry} pre")).to_contain_text("ps.")
 
 
+def test_the_search_finds_every_name_in_the_glossary(visit):
+    cells = json.loads((ROOT / "nbs/glossary.ipynb").read_text())["cells"]
+    terms = re.findall(r"^## (.*)", "\n".join("".join(cell["source"]) for cell in cells), re.M)
+    assert len(terms) > 40
+    for term in [*terms, "RMST", "force of mortality", "delayed entry", "survfit", "checked_every"]:
+        page = visit("index.html")
+        page.locator(".aa-Input").locator("visible=true").fill(term)
+        expect(page.locator(".aa-Panel a[href*='glossary.html']").first, term).to_be_visible()
+
+
 def test_the_search_holds_every_term_and_no_internal_page(site):
     index = json.loads((site / "search.json").read_text())
     paths = {entry["href"].partition("#")[0] for entry in index}
