@@ -67,7 +67,7 @@ _NEXT = [
     "Next:  paceshape --demo --plot demo.png    draws these",
     "       paceshape YOUR_FILE.csv             measures a life table, lifespans or a scoring sheet",
     "       paceshape --tutorials FOLDER        writes notebooks to learn from",
-    "       paceshape --help                     lists the options",
+    "       paceshape --help                    lists the options",
 ]
 
 

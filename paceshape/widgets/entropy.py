@@ -50,8 +50,8 @@ def _draw(canvas: Canvas, power: float, width: float) -> None:
     (curve, entropy), table, age = canvas.axes, _table(power, width), np.linspace(0, 6, 200)
     now, sweep = entropies(power, width), np.array([entropies(power, each) for each in _WIDTHS])
     moving = [
-        *curve.plot(age, np.exp(-(age**power)), color="0.6"),
-        *curve.plot(table.age[:130], table.lx[:130], "k."),
+        *curve.plot(age, np.exp(-(age**power)), color=grey(0.6)),
+        *curve.plot(table.age[:130], table.lx[:130], ".", color=grey()),
         entropy.axhline(1 / power, color=grey(), linestyle="--"),
     ]
     for i, colour in enumerate(METHODS.values()):
@@ -82,7 +82,7 @@ def explore_entropy() -> widgets.VBox:
         xscale="log", xlim=(0.045, 2.2), ylim=(0, 2.1), xlabel="Width of the age classes", ylabel="Entropy"
     )
     log_pace_axis(entropy)
-    entropy.axhline(1, color="0.4", linestyle=":")
+    entropy.axhline(1, color=grey(0.4), linestyle=":")
     keys = [Line2D([], [], color=grey(), linestyle="--")]
     keys += [Line2D([], [], color=colour) for colour in METHODS.values()]
     entropy.legend(keys, ["true value", *METHODS], frameon=False, fontsize="large", loc=(1.02, 0.5))

@@ -48,11 +48,11 @@ def _canvas(span: float, longest: float, with_species: bool) -> Canvas:
     canvas = Canvas([1.3, 1, 1.1])
     rate, total, space = canvas.axes
     rate.set(xlabel="Age", ylabel="m(x)", yticks=[0.00125])  # The widest label that it must leave room for
-    total.plot([0, 1], [0, 1], ":", color="0.4")
+    total.plot([0, 1], [0, 1], ":", color=grey(0.4))
     total.set(xlim=(0, 1), ylim=(0, 1), xlabel="Share of reproductive life", ylabel="Share of young born")
     if with_species:
-        space.scatter(species()["fertility_pace"], species()["fertility_shape"], s=10, color="0.8")
-    space.axhline(0, color="0.6", lw=0.8, linestyle=":")
+        space.scatter(species()["fertility_pace"], species()["fertility_shape"], s=10, color=grey(0.8))
+    space.axhline(0, color=grey(0.6), lw=0.8, linestyle=":")
     space.set(xscale="log", xlim=(span / 100, 2.5 * longest), ylim=(-0.5, 0.5), ylabel="Shape S")
     space.set_xlabel("Pace P (grey: real species)" if with_species else "Pace P")
     log_pace_axis(space)
@@ -76,7 +76,7 @@ def _draw(canvas: Canvas, rates: Array, edges: Array) -> None:
     share, mean_age = np.linspace(0, 1, 121), float(f.alpha) + P
     born = np.asarray(f.cumulative(f.alpha + share * (f.beta - f.alpha)) / f.total)
     moving = [
-        rate.stairs(rates, edges, fill=True, color="0.65"),
+        rate.stairs(rates, edges, fill=True, color=grey(0.65)),
         rate.axvline(mean_age, ymax=0.92, color=grey(), lw=1),
         rate.text(mean_age, 0.94, "mean age, α + P", transform=rate.get_xaxis_transform(), ha="center"),
         *shade(total, share, born, +1),

@@ -63,7 +63,7 @@ def _draw(canvas: Canvas, curve: Survival, formula: str) -> None:
     shapes = {name: round(float(values[0]), 3) + 0 for name, values in seven_shapes(curve).items()}
     moving = [
         *survival.plot(age, curve.survivors(age), color=grey()),
-        survival.axvline(min(e0, 200), color="0.4", linestyle=":"),
+        survival.axvline(min(e0, 200), color=grey(0.4), linestyle=":"),
         *hazard.plot(scaled, np.clip(e0 * curve.hazard(e0 * scaled), 1e-5, 1e5), color=grey()),
         *_bars(bars, list(shapes.values())),
     ]
@@ -77,9 +77,9 @@ def _canvas() -> Canvas:
     survival.set(xlim=(0, 150), ylim=(0, 1.02), xlabel="Age (dotted: life expectancy)", ylabel="Share alive")
     hazard.set(xlim=(0, 3), xlabel="Age, in life expectancies")
     hazard.set(yscale="log", ylim=(1e-3, 1e3), ylabel="Hazard, over its mean")
-    hazard.axhline(1, color="0.6", lw=0.8, linestyle=":")
+    hazard.axhline(1, color=grey(0.6), lw=0.8, linestyle=":")
     bars.set(xlim=(-0.6, 6.6), ylim=(-1, 1), xticks=range(7), xticklabels=SEVEN, ylabel="Shape")
-    bars.axhline(0, color="0.4", lw=0.8)
+    bars.axhline(0, color=grey(0.4), lw=0.8)
     return canvas
 
 # %% ../../nbs/widgets/mortality.ipynb #5f18f350
