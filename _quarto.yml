@@ -81,7 +81,7 @@ website:
           - reports/report.ipynb
           - analysis/inference/confidence_intervals.ipynb
           - analysis/inference/comparison.ipynb
-          - analysis/inference/designs.ipynb
+          - analysis/inference/contrasts.ipynb
           - analysis/inference/restricted_mean.ipynb
           - analysis/inference/assumptions.ipynb
           - analysis/inference/experiments.ipynb
@@ -258,13 +258,13 @@ website:
               - analysis/measures.ipynb
               - analysis/inference/bootstrap_and_jackknife.ipynb
               - analysis/inference/influence_functions.ipynb
-              - analysis/inference/reliability.ipynb
-              - analysis/inference/cells.ipynb
+              - analysis/inference/blanks.ipynb
+              - analysis/inference/samples.ipynb
               - analysis/inference/groups.ipynb
-              - analysis/inference/parts.ipynb
+              - analysis/inference/estimates.ipynb
               - analysis/inference/controls.ipynb
-              - analysis/inference/own_time.ipynb
-              - analysis/inference/whole_curve.ipynb
+              - analysis/inference/rescaling.ipynb
+              - analysis/inference/verdicts.ipynb
               - analysis/inference/sentences.ipynb
               - analysis/planning/pilot.ipynb
               - analysis/planning/layout.ipynb

@@ -17,8 +17,8 @@ import pandas as pd
 
 from .fitting.standard_errors import quantile
 from .inference.bootstrap_and_jackknife import Plan, as_plan
-from .inference.cells import Cell, no_sample, variances_of
 from .inference.restricted_mean import has_heavy_tail
+from .inference.samples import Cell, no_sample, variances_of
 from .keywords import reads
 from .summary_table import Summary, beside_labels, progress
 from ..curves.fertility import Fertility

@@ -16,8 +16,8 @@ import numpy as np
 import pandas as pd
 
 from .inference.bootstrap_and_jackknife import Plan
-from .inference.cells import Cell
 from .inference.confidence_intervals import intervals
+from .inference.samples import Cell
 from .measures import head_counts, measure, measures_of, remarks, suited, worth_saying
 from ..curves.fertility import Fertility
 from ..curves.rows import take

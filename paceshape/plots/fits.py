@@ -13,7 +13,7 @@ from ..analysis.fitting.diagnostics import observed_curve
 from ..analysis.fitting.fit import Fit, laws_of
 from ..analysis.fitting.model_averaging import FittedLaws
 from ..analysis.inference.bootstrap_and_jackknife import Plan
-from ..analysis.inference.cells import Cell
+from ..analysis.inference.samples import Cell
 from ..curves.rows import rows_of
 from ..curves.survival_rows import LAST_SHARE
 from ..curves.validation import Array

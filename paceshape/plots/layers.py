@@ -18,9 +18,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ..analysis.fitting.diagnostics import ages_when_dead
-from ..analysis.inference.cells import Cell
-from ..analysis.inference.own_time import Clock, own_clock
+from ..analysis.inference.rescaling import Clock, own_clock
 from ..analysis.inference.restricted_mean import has_tail, restriction
+from ..analysis.inference.samples import Cell
 from ..analysis.life_table import bands, class_starts, rates_by_class
 from ..curves.fertility import Fertility
 from ..curves.forms.kaplan_meier import Steps

@@ -17,7 +17,7 @@ import pandas as pd
 from ..analysis.fitting.fit import Fit, laws_of
 from ..analysis.fitting.fitted_study import Fitted, as_study
 from ..analysis.inference.bootstrap_and_jackknife import Plan
-from ..analysis.inference.cells import Cell
+from ..analysis.inference.samples import Cell
 from ..curves.fertility import Fertility, as_fertility
 from ..curves.labelled import Labelled
 from ..curves.rows import RowsHolder

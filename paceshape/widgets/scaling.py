@@ -13,7 +13,7 @@ from matplotlib.lines import Line2D
 
 from ..analysis.inference.bootstrap_and_jackknife import Plan
 from ..analysis.inference.groups import Group
-from ..analysis.inference.whole_curve import Scaling, whole_curves
+from ..analysis.inference.verdicts import Scaling, whole_curves
 from ..curves.validation import Array
 from ..plots.style import RED, grey
 from ..studies.lives import Lives

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .own_time import Ratios
+from .rescaling import Ratios
 from ..measures import logged, on_log_scale
 from ...curves.fertility import Fertility
 from ...curves.fertility_rows import class_rows

@@ -15,17 +15,17 @@ import numpy as np
 import pandas as pd
 
 from ..fitting.fitted_study import with_methods
+from .blanks import blank_notes
 from .bootstrap_and_jackknife import as_plan
-from paceshape.analysis.inference.designs import (
+from paceshape.analysis.inference.contrasts import (
     Contrast,
     contrast,
     contrast_methods,
     disagreement,
     group_means,
 )
+from .estimates import ASSUMED_TAIL, Part, notes_by_measure, parts_of, untested
 from .groups import Group
-from .parts import ASSUMED_TAIL, Part, notes_by_measure, parts_of, untested
-from .reliability import blank_notes
 from ..keywords import reads
 from ..measures import Metrics, head_counts, more_metrics, suited, unlogged, worth_saying
 from ...curves.survival import Survival

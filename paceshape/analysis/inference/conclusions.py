@@ -27,7 +27,7 @@ from paceshape.analysis.inference.sentences import (
     p_text,
     signed,
 )
-from .whole_curve import Scaling
+from .verdicts import Scaling
 from ...curves.fertility import Fertility
 from ...curves.labelled import with_index_as_columns
 from ...curves.survival import Survival

@@ -17,8 +17,11 @@ from paceshape.analysis.inference.assumptions import (
     with_an_early_death,
     without_and_with_a_long_life,
 )
+from .blanks import FEWEST_DEATHS, Reason, blank_notes, has_frail_ends
 from .bootstrap_and_jackknife import Jackknife, bootstrap, jackknife
-from paceshape.analysis.inference.cells import (
+from .influence_functions import is_large
+from .restricted_mean import has_heavy_tail
+from paceshape.analysis.inference.samples import (
     MOST_BLANK,
     Cell,
     Question,
@@ -27,9 +30,6 @@ from paceshape.analysis.inference.cells import (
     why_no_error,
     withheld,
 )
-from .influence_functions import is_large
-from .reliability import FEWEST_DEATHS, Reason, blank_notes, has_frail_ends
-from .restricted_mean import has_heavy_tail
 from ..measures import measures_of, on_log_scale, unlogged
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival

@@ -28,7 +28,7 @@ from paceshape.analysis.inference.controls import (
 )
 from .groups import Group
 from .temporal_scaling import scaled, scaling_table
-from .whole_curve import WholeCurve
+from .verdicts import WholeCurve
 from ..keywords import reads
 from ..measures import Metrics, more_metrics
 from ...curves.validation import Array

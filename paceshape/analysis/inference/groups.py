@@ -16,9 +16,9 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from ..fitting.fitted_study import Fitted
+from .blanks import first_watched_age
 from .bootstrap_and_jackknife import Plan
-from .cells import Cell, sampler_notes
-from .reliability import first_watched_age
+from .samples import Cell, sampler_notes
 from ..measures import remarks, worth_saying
 from ...curves.forms.kaplan_meier import Lifespans
 from ...curves.survival import Survival

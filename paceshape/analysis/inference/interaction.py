@@ -15,11 +15,11 @@ import numpy as np
 import pandas as pd
 
 from ..fitting.fitted_study import with_methods
+from .blanks import blank_notes
 from .bootstrap_and_jackknife import Plan, as_plan
+from .contrasts import f_test
 from .controls import Tested, groups_of
-from .designs import f_test
-from .parts import Part, notes_by_measure, parts_of, untested
-from .reliability import blank_notes
+from .estimates import Part, notes_by_measure, parts_of, untested
 from ..keywords import reads
 from ..measures import Metrics, more_metrics, worth_saying
 from ...curves.validation import Array

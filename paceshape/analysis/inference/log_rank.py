@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from .bootstrap_and_jackknife import as_level
+from .contrasts import Design, f_test
 from paceshape.analysis.inference.controls import (
     Tested,
     check_several,
@@ -22,7 +23,6 @@ from paceshape.analysis.inference.controls import (
     holm,
     with_holm,
 )
-from .designs import Design, f_test
 from .groups import shared_blocks
 from .hazard_ratio import hazard_ratio
 from paceshape.analysis.inference.risk_sets import (

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paceshape.analysis.inference.designs import (
+from paceshape.analysis.inference.contrasts import (
     Design,
     block_weights,
     cluster_freedom,

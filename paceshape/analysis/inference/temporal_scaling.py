@@ -24,7 +24,7 @@ from paceshape.analysis.inference.controls import (
     with_holm,
 )
 from .groups import Group
-from .whole_curve import Scaling, WholeCurve, whole_curves
+from .verdicts import Scaling, WholeCurve, whole_curves
 from ..keywords import reads
 from ...curves.validation import as_number
 from ...io.read import read_quietly

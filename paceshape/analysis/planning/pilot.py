@@ -15,9 +15,9 @@ import pandas as pd
 
 from ..fitting.fit import Fit
 from ..inference.bootstrap_and_jackknife import Plan
-from ..inference.cells import Cell, Question
 from ..inference.controls import group_names
 from ..inference.restricted_mean import restriction
+from ..inference.samples import Cell, Question
 from ...curves.fertility import Fertility
 from ...curves.rows import rows_of
 from ...curves.survival import Survival

@@ -17,13 +17,13 @@ import pandas as pd
 
 from ..fitting.standard_errors import quantile
 from ..inference.bootstrap_and_jackknife import Plan, as_plan
-from ..inference.designs import contrast
+from ..inference.contrasts import contrast
+from ..inference.estimates import parts_of
 from ..inference.experiments import adjusted_over
 from ..inference.groups import Group
 from ..inference.log_rank import log_rank_p_value
-from ..inference.parts import parts_of
 from ..inference.temporal_scaling import as_margin, scaled, temporal_scaling
-from ..inference.whole_curve import Scaling
+from ..inference.verdicts import Scaling
 from ..measures import Metrics, more_metrics, suited
 from .layout import StudyLayout, as_count, as_layout, tail_doubts
 from .pilot import Truth, truths_of
