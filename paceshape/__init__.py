@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 # %% ../nbs/api.ipynb #43cf87d8
 __version__ = "0.3.0"
 
-# %% ../nbs/api.ipynb #d8982b8a
+# %% ../nbs/api.ipynb #67f9a18d
 _MODULES = {"laws": "curves.laws", "examples": "studies.examples", "rage": "rage"}
 _NAMES_BY_MODULE = {
     "analysis.decomposition": ["decompose"],
@@ -20,10 +20,9 @@ _NAMES_BY_MODULE = {
     "analysis.fitting.fit_groups": ["fit_groups"],
     "analysis.inference.comparison": ["compare"],
     "analysis.inference.conclusions": ["conclusions"],
-    "analysis.inference.experiments": ["compare_groups"],
+    "analysis.inference.experiments": ["compare_groups", "temporal_scaling"],
     "analysis.inference.interaction": ["interaction"],
     "analysis.inference.log_rank": ["log_rank"],
-    "analysis.inference.temporal_scaling": ["temporal_scaling"],
     "analysis.planning.power": ["power"],
     "analysis.planning.simulation": ["simulate"],
     "analysis.life_table": ["life_table"],
@@ -92,7 +91,7 @@ _NAMES_BY_MODULE = {
 _HOMES = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names}
 globals()["__all__"] = [*_HOMES, *_MODULES]
 
-# %% ../nbs/api.ipynb #b874c66b
+# %% ../nbs/api.ipynb #b401b685
 if _TYPE_CHECKING:
     from paceshape import rage as rage
     from paceshape.analysis.decomposition import decompose as decompose
@@ -100,10 +99,12 @@ if _TYPE_CHECKING:
     from paceshape.analysis.fitting.fit_groups import fit_groups as fit_groups
     from paceshape.analysis.inference.comparison import compare as compare
     from paceshape.analysis.inference.conclusions import conclusions as conclusions
-    from paceshape.analysis.inference.experiments import compare_groups as compare_groups
+    from paceshape.analysis.inference.experiments import (
+        compare_groups as compare_groups,
+        temporal_scaling as temporal_scaling,
+    )
     from paceshape.analysis.inference.interaction import interaction as interaction
     from paceshape.analysis.inference.log_rank import log_rank as log_rank
-    from paceshape.analysis.inference.temporal_scaling import temporal_scaling as temporal_scaling
     from paceshape.analysis.life_table import life_table as life_table
     from paceshape.analysis.mothers import each_mother as each_mother, mother_spread as mother_spread
     from paceshape.analysis.planning.power import power as power

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['progress', 'Summary', 'beside_labels', 'Results', 'summary_of', 'measured']
 
-# %% ../../nbs/analysis/summary_table.ipynb #f099430e
+# %% ../../nbs/analysis/summary_table.ipynb #78aef2b5
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
@@ -17,7 +17,7 @@ import pandas as pd
 
 from .inference.bootstrap_and_jackknife import Plan
 from .inference.confidence_intervals import intervals
-from .inference.samples import Cell
+from .inference.samples import Sample
 from .measures import head_counts, measure, measures_of, remarks, suited, worth_saying
 from ..curves.fertility import Fertility
 from ..curves.rows import take
@@ -115,9 +115,9 @@ def _scope_methods(curve: Curve, scope: Scope) -> Iterator[Method]:
     text = f"Mortality was measured from {since}. Its pace is life expectancy, and {shape}"
     yield Method(Step.MEASURES, text, ("Wrycza et al. 2015",))
 
-# %% ../../nbs/analysis/summary_table.ipynb #6fbd6310
-def _add_intervals(results: Results, row: int, cell: Cell, only: Collection[str] | None = None) -> None:
-    found = intervals(cell)
+# %% ../../nbs/analysis/summary_table.ipynb #6554fab3
+def _add_intervals(results: Results, row: int, sample: Sample, only: Collection[str] | None = None) -> None:
+    found = intervals(sample)
     for name, (low, high) in found.ends.items():
         if only is None or name in only:
             results.put(row, {f"{name}_low": low, f"{name}_high": high})
@@ -136,10 +136,10 @@ def _add_measures(results: Results, scope: Scope, plan: Plan | None) -> None:
             for k, row in enumerate(rows.tolist()):
                 results.methods[row] += methods
                 if plan:
-                    _add_intervals(results, row, Cell(results.studies[row], take(curve, k), scope, plan))
+                    _add_intervals(results, row, Sample(results.studies[row], take(curve, k), scope, plan))
                 advance(1)
 
-# %% ../../nbs/analysis/summary_table.ipynb #eca5ad92
+# %% ../../nbs/analysis/summary_table.ipynb #b93ac621
 def _end_where_settled(results: Results, scope: Scope, plan: Plan | None) -> None:
     models = np.array(list(models_among(results.studies)), dtype=int)
     if not len(models):
@@ -156,7 +156,9 @@ def _end_where_settled(results: Results, scope: Scope, plan: Plan | None) -> Non
         results.put(models[rows], measure(curve, only=[name]))
         if plan:
             for k, row in enumerate(models[rows].tolist()):
-                _add_intervals(results, row, Cell(results.studies[row], take(curve, k), scope, plan), [name])
+                _add_intervals(
+                    results, row, Sample(results.studies[row], take(curve, k), scope, plan), [name]
+                )
 
 # %% ../../nbs/analysis/summary_table.ipynb #640f3131
 _POOLED = Note("Blocks are pooled here, which blurs the shape if they differ. Comparisons are within blocks.")

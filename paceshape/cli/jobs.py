@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['demo_populations', 'demo_text', 'run']
 
-# %% ../../nbs/cli/jobs.ipynb #b79b915c
+# %% ../../nbs/cli/jobs.ipynb #d4dc84cc
 import os
 import re
 import sys
@@ -20,7 +20,7 @@ import numpy as np
 import pandas as pd
 
 from ..analysis.inference.bootstrap_and_jackknife import as_plan
-from ..analysis.inference.comparison import RATIOS
+from ..analysis.inference.estimates import RATIOS
 from ..analysis.life_table import life_tables_of
 from ..analysis.measures import more_metrics
 from ..analysis.species import screened
@@ -157,7 +157,7 @@ def _summarized(args: Namespace, found: Findings) -> bytes:
     )
     return demo_text(summary.table).encode() if args.demo and is_plain and args.format == "table" else results
 
-# %% ../../nbs/cli/jobs.ipynb #9ef38eb3
+# %% ../../nbs/cli/jobs.ipynb #0f0e0adf
 _ROW_LABELS: dict[str, dict[str, str]] = {
     "comparisons": {},
     "scaling": {"metric": "temporal_scaling"},
@@ -175,8 +175,9 @@ def _stacked(found: Findings) -> pd.DataFrame:
         table.attrs = {}
         tables.append(table.assign(**_ROW_LABELS[name]))
     whole = pd.concat(tables, ignore_index=True)
-    results = [name for name in whole if name not in ("group", "metric", "notes")]
-    return whole[["group", "metric", *results, "notes"]]
+    words = [name for name in ("notes", "conclusion") if name in whole]
+    results = [name for name in whole if name not in ("group", "metric", *words)]
+    return whole[["group", "metric", *results, *words]].fillna(dict.fromkeys(words, ""))
 
 
 def _tested(args: Namespace, found: Findings) -> bytes:

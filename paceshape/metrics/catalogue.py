@@ -37,7 +37,7 @@ from paceshape.metrics.shapes import (
 __all__ = ['AGE', 'DURATION', 'TOTAL', 'RATE', 'SHAPE', 'COUNT', 'UNKNOWN', 'JACKKNIFE', 'BOOTSTRAP', 'HELD', 'WHOLE',
            'FIRST_CLASS', 'ONE_AGE', 'TAIL', 'LAST_PERCENT', 'SPAN', 'PEAK', 'USUAL', 'RATIOS_OF_DEATHS',
            'RATIOS_OF_BIRTHS', 'FURTHER_MEASURES', 'RESTRICTED_MEAN', 'RESTRICTED_SHAPE', 'EARLIEST', 'RESTRICTED',
-           'CATALOGUE', 'Dimension', 'Variance', 'Basis', 'Headline', 'Measure', 'of_fertility', 'of_survival',
+           'CATALOGUE', 'Dimension', 'Variance', 'Basis', 'Claim', 'Measure', 'of_fertility', 'of_survival',
            'total_fertility', 'keyfitz_discrete', 'look_up', 'family_of']
 
 # %% ../../nbs/metrics/catalogue.ipynb #0be70387
@@ -73,8 +73,8 @@ class Basis(Enum):
 JACKKNIFE, BOOTSTRAP, HELD = Variance
 WHOLE, FIRST_CLASS, ONE_AGE, TAIL, LAST_PERCENT, SPAN, PEAK = Basis
 
-# %% ../../nbs/metrics/catalogue.ipynb #aa51b91b
-class Headline(NamedTuple):
+# %% ../../nbs/metrics/catalogue.ipynb #5b3d457a
+class Claim(NamedTuple):
     place: int
     subject: str
     higher: str
@@ -95,8 +95,8 @@ class Measure:
     by_class: bool = False  # Whether the age classes define it
     needs: str = ""  # Why it may be blank
     remark: str = ""  # What its value may be mistaken for
-    headline: Headline | None = None
-    restricts: str = ""  # The measure that it stands in for
+    claim: Claim | None = None
+    restricts: str = ""  # The measure of the whole life that it is a restricted form of
     renames: str = ""  # Its name here, if a user gave it another
 
     @property
@@ -115,7 +115,7 @@ class Measure:
         "Its own values, from what its function gave."
         return found.get(self.standard, found) if isinstance(found, dict) else found
 
-# %% ../../nbs/metrics/catalogue.ipynb #3eacdf2c
+# %% ../../nbs/metrics/catalogue.ipynb #a203e2eb
 def of_fertility(function: Callable[..., Any], title: str, dimension: Dimension, **facts: Any) -> Measure:
     return Measure(function.__name__, title, Fertility, dimension, function, **facts)
 
@@ -128,15 +128,15 @@ def total_fertility(schedule: Fertility) -> Values:
     return schedule.total
 
 
-_LATER = Headline(3, "The wait from the start of breeding to a birth is", "longer", "shorter")
-_EARLY = Headline(4, "Births come", "earlier in the breeding span", "later in the breeding span")
-_MORE = Headline(5, "Total fertility is", "higher", "lower")
+_LATER = Claim(3, "The wait from the start of breeding to a birth is", "longer", "shorter")
+_EARLY = Claim(4, "Births come", "earlier in the breeding span", "later in the breeding span")
+_MORE = Claim(5, "Total fertility is", "higher", "lower")
 _AREA = (-0.5, 0.5)
 _OF_FERTILITY = [
     Measure("alpha", "First age of reproduction", Fertility, AGE, attrgetter("alpha"), variance=HELD),
     Measure("beta", "Last age of reproduction", Fertility, AGE, attrgetter("beta"), variance=HELD),
-    of_fertility(total_fertility, "Total fertility", TOTAL, variance=JACKKNIFE, headline=_MORE),
-    of_fertility(fertility_pace, "Pace of fertility", DURATION, variance=JACKKNIFE, headline=_LATER),
+    of_fertility(total_fertility, "Total fertility", TOTAL, variance=JACKKNIFE, claim=_MORE),
+    of_fertility(fertility_pace, "Pace of fertility", DURATION, variance=JACKKNIFE, claim=_LATER),
     of_fertility(
         fertility_shape,
         "Shape of fertility",
@@ -144,7 +144,7 @@ _OF_FERTILITY = [
         variance=JACKKNIFE,
         basis=SPAN,
         limits=_AREA,
-        headline=_EARLY,
+        claim=_EARLY,
     ),
 ]
 
@@ -172,13 +172,13 @@ def keyfitz_discrete(curve: Survival) -> Array:
         entropy[equal] = keyfitz_entropy(stepped, "discrete")
     return entropy
 
-# %% ../../nbs/metrics/catalogue.ipynb #c0c43299
-_LONGER = Headline(1, "Life is", "longer", "shorter")
-_EQUAL = Headline(2, "Lifespans are", "more equal", "less equal")
+# %% ../../nbs/metrics/catalogue.ipynb #3fbc6856
+_LONGER = Claim(1, "Life is", "longer", "shorter")
+_EQUAL = Claim(2, "Lifespans are", "more equal", "less equal")
 _of_the_tail = partial(of_survival, variance=JACKKNIFE, basis=TAIL)
 _OF_MORTALITY = [
     Measure("from_age", "First age measured", Survival, AGE, attrgetter("first_age"), variance=HELD),
-    of_survival(life_expectancy, "Life expectancy", DURATION, variance=JACKKNIFE, headline=_LONGER),
+    of_survival(life_expectancy, "Life expectancy", DURATION, variance=JACKKNIFE, claim=_LONGER),
     of_survival(longevity, "Time until 1% are left", DURATION, basis=LAST_PERCENT),
     of_survival(
         mortality_shape,
@@ -194,7 +194,7 @@ _OF_MORTALITY = [
     _one_of_seven("S4", basis=ONE_AGE),
     _one_of_seven("S5", variance=JACKKNIFE, basis=TAIL),
     _one_of_seven("S6", variance=JACKKNIFE, basis=TAIL),
-    _one_of_seven("S7", variance=JACKKNIFE, limits=(-1, 1), headline=_EQUAL),
+    _one_of_seven("S7", variance=JACKKNIFE, limits=(-1, 1), claim=_EQUAL),
     _of_the_tail(
         keyfitz_discrete, "Discrete entropy", SHAPE, no_ageing=1, by_class=True, needs="equal age classes"
     ),
@@ -258,7 +258,7 @@ EARLIEST = replace(
 RESTRICTED = [RESTRICTED_MEAN, RESTRICTED_SHAPE, EARLIEST]
 CATALOGUE = USUAL | {one.name: one for one in FURTHER_MEASURES + RESTRICTED}
 
-# %% ../../nbs/metrics/catalogue.ipynb #27231e4c
+# %% ../../nbs/metrics/catalogue.ipynb #b81a9953
 def look_up(name: str) -> Measure:
     if name in CATALOGUE:
         return CATALOGUE[name]
@@ -267,6 +267,6 @@ def look_up(name: str) -> Measure:
 
 
 def family_of(name: str) -> list[str]:
-    "A plain measure and those that stand in for it, in the order in which a conclusion prefers them."
+    "A plain measure and its restricted forms, in the order in which they are preferred."
     plain = look_up(name).restricts or name
     return [*(one.name for one in RESTRICTED if one.restricts == plain), plain]

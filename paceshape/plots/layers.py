@@ -6,7 +6,7 @@
 __all__ = ['Style', 'FURTHEST', 'Look', 'with_clocks', 'time_title', 'fit_entries', 'draw_survival', 'draw_cumulative_hazard',
            'hazard_edges', 'binned_hazard', 'draw_hazard', 'draw_fertility', 'draw_trajectories', 'trajectory_entries']
 
-# %% ../../nbs/plots/layers.ipynb #13a11d42
+# %% ../../nbs/plots/layers.ipynb #414b8a85
 from collections.abc import Sequence
 from typing import Any, NamedTuple, cast
 
@@ -18,9 +18,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ..analysis.fitting.diagnostics import ages_when_dead
-from ..analysis.inference.rescaling import Clock, own_clock
+from ..analysis.inference.rescaling import Scale, scale_of
 from ..analysis.inference.restricted_mean import has_tail, restriction
-from ..analysis.inference.samples import Cell
+from ..analysis.inference.samples import Sample
 from ..analysis.life_table import bands, class_starts, rates_by_class
 from ..curves.fertility import Fertility
 from ..curves.forms.kaplan_meier import Steps
@@ -33,7 +33,7 @@ from ..metrics.pace import longevity, restricted_life_expectancy
 from .series import Plotted
 from .style import BLUE, RED, age_title, grey, with_unit
 
-# %% ../../nbs/plots/layers.ipynb #833c1b70
+# %% ../../nbs/plots/layers.ipynb #ceff6b36
 class Look(NamedTuple):
     standardized: bool = False  # Whether each curve is on its own time
     log: bool = False
@@ -48,18 +48,18 @@ Style = dict[str, Any]
 _LAST_DRAWN, FURTHEST = 0.001, 5  # The share alive; and the length of a fit, in lengths of its study
 
 
-def _clock(series: Plotted, look: Look) -> Clock:
-    return own_clock(series.fitted or series.cell.curve, look.left) if look.standardized else Clock(0, 1)
+def _clock(series: Plotted, look: Look) -> Scale:
+    return scale_of(series.fitted or series.sample.curve, look.left) if look.standardized else Scale(0, 1)
 
 
 def with_clocks(look: Look, found: Sequence[Plotted]) -> Look:
     "Curves whose tails were assumed are set by their earliest deaths, as in a test."
-    lives = [one.cell for one in found if isinstance(one.cell.curve, Survival) and not one.fitted]
-    curves = [cast(Survival, cell.curve) for cell in lives if not cell.study.has_open_rate]
+    lives = [one.sample for one in found if isinstance(one.sample.curve, Survival) and not one.fitted]
+    curves = [cast(Survival, sample.curve) for sample in lives if not sample.study.has_open_rate]
     if not look.standardized or len(found) < 2 or not any(map(has_tail, curves)):
         return look
-    sizes = [cell.sampler and cell.sampler.size for cell in lives if not cell.study.has_open_rate]
-    return look._replace(left=cast(float, restriction(curves, sizes).share))
+    sizes = [sample.sampler and sample.sampler.size for sample in lives if not sample.study.has_open_rate]
+    return look._replace(left=restriction(curves, sizes).left)
 
 
 def time_title(look: Look, of_births: bool = False) -> str:
@@ -76,13 +76,13 @@ def time_title(look: Look, of_births: bool = False) -> str:
 
 def _end_of(series: Plotted) -> float:
     "Data are drawn to their last age. A table or a model that stands alone goes on into its tail."
-    curve = cast(Survival, series.cell.curve)
+    curve = cast(Survival, series.sample.curve)
     s, end = rows_of(curve), float(curve.first_age + longevity(curve, _LAST_DRAWN))
     if s.sample is not None:
         return float(s.last_age[0])
     return min(float(s.last_age[0]), end) if series.fitted else end * (1 + 1e-4)
 
-# %% ../../nbs/plots/layers.ipynb #fe0e65bf
+# %% ../../nbs/plots/layers.ipynb #558c544d
 def _draw_fit(ax: Axes, series: Plotted, style: Style, look: Look, of_hazard: bool) -> None:
     if (curve := series.fitted) is None:
         return
@@ -91,7 +91,7 @@ def _draw_fit(ax: Axes, series: Plotted, style: Style, look: Look, of_hazard: bo
     ages = curve.first_age + np.linspace(0, max(span, end - curve.first_age), 300)[int(of_hazard) :]
     values = unit * np.asarray(curve.hazard(ages)) if of_hazard else curve.survivors(ages)
     ax.plot((ages - origin) / unit, values, lw=1.8, scaley=not of_hazard, **style)
-    if cast(Survival, series.cell.curve).survivors(end) > LAST_SHARE:
+    if cast(Survival, series.sample.curve).survivors(end) > LAST_SHARE:
         ax.axvline((end - origin) / unit, color=style["color"], linestyle=":", lw=1)
 
 
@@ -103,7 +103,7 @@ def fit_entries(found: Sequence[Plotted]) -> dict[str, Artist]:
         "data": Line2D([], [], color=grey(0.2), alpha=_PALE),
         "fit": Line2D([], [], color=grey(0.2), lw=1.8),
     }
-    is_cut = any(cast(Survival, one.cell.curve).survivors(_end_of(one)) > LAST_SHARE for one in found)
+    is_cut = any(cast(Survival, one.sample.curve).survivors(_end_of(one)) > LAST_SHARE for one in found)
     return entries | (
         {"end of the study": Line2D([], [], color=grey(0.2), linestyle=":", lw=1)} if is_cut else {}
     )
@@ -127,61 +127,61 @@ def _band(ax: Axes, x: Array, values: Array, ends: Array, style: Style, **more: 
             x, *np.where(np.isnan(ends), values, ends), color=style["color"], alpha=0.18, lw=0, **more
         )
 
-# %% ../../nbs/plots/layers.ipynb #514146e0
+# %% ../../nbs/plots/layers.ipynb #29a2af82
 def draw_survival(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
-    curve, (origin, unit), end = cast(Survival, series.cell.curve), _clock(series, look), _end_of(series)
-    sample, is_stepped = rows_of(curve).sample, isinstance(rows_of(curve).form, Steps)
+    curve, (origin, unit), end = cast(Survival, series.sample.curve), _clock(series, look), _end_of(series)
+    lives, is_stepped = rows_of(curve).sample, isinstance(rows_of(curve).form, Steps)
     known = np.append(curve.age[curve.age < end], end)
     ages = _thinned(known) if is_stepped else np.linspace(curve.first_age, end, 601)
     alive = np.append(1, curve.survivors(ages * NUDGE if is_stepped else ages))
     pale: Style = style | {"alpha": _PALE if series.fitted else 1}
     x = (np.append(ages[0], ages) - origin) / unit
     ax.plot(x, alive, drawstyle="steps-post" if is_stepped else "default", **pale)
-    if sample is not None and len(lost := np.unique(sample.times[~sample.event & (sample.times >= ages[0])])):
+    if lives is not None and len(lost := np.unique(lives.times[~lives.event & (lives.times >= ages[0])])):
         lost = _thinned(lost)
         ticks: Style = pale | {"linestyle": "none", "marker": "|", "ms": 7}
         ax.plot((lost - origin) / unit, curve.survivors(lost * NUDGE), **ticks)
     if look.ci:
         at = _thinned(known, 150)
-        ends = bands(series.cell, np.append(at, 2 * end), ["survivors"])["survivors"]
+        ends = bands(series.sample, np.append(at, 2 * end), ["survivors"])["survivors"]
         middle = np.asarray(curve.survivors(at * NUDGE))
         _band(ax, (at - origin) / unit, middle, ends, style, step="post" if is_stepped else None)
     _draw_fit(ax, series, style, look, of_hazard=False)
     scale, limits = ("log", (1e-3, 1.2)) if look.log else ("linear", (0, 1.03))
     ax.set(ylabel="Share alive", yscale=scale, ylim=limits)
 
-# %% ../../nbs/plots/layers.ipynb #23514278
+# %% ../../nbs/plots/layers.ipynb #8de3ba2e
 def draw_cumulative_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
-    curve = cast(Survival, series.cell.curve)
+    curve = cast(Survival, series.sample.curve)
     ages = np.linspace(curve.first_age, _end_of(series), 601)
     ax.plot(ages, np.minimum(curve.cumulative_hazard(ages), -np.log(_LAST_DRAWN)), **style)
     ax.set_ylabel("Cumulative hazard")
 
-# %% ../../nbs/plots/layers.ipynb #8c014196
+# %% ../../nbs/plots/layers.ipynb #204a3cad
 _DEATHS_A_BIN, _BINS = 15, (3, 15)  # So many deaths give a hazard within about a quarter
 _MOST_CLASSES = 120  # A human table by single years. The classes of a longer one are pooled
 
 
-def hazard_edges(cell: Cell, end: float) -> Array:
-    curve = cast(Survival, cell.curve)
+def hazard_edges(sample: Sample, end: float) -> Array:
+    curve = cast(Survival, sample.curve)
     s, own = rows_of(curve), curve.age[curve.age <= end]
     if s.sample is None and s.ages is not None and 1 < len(own) <= _MOST_CLASSES:
         return np.asarray(own)
-    count = int(np.clip(np.nan_to_num(cell.counts[1], nan=np.inf) // _DEATHS_A_BIN, *_BINS))
+    count = int(np.clip(np.nan_to_num(sample.counts[1], nan=np.inf) // _DEATHS_A_BIN, *_BINS))
     shares = np.linspace(0, min(1 - curve.survivors(end), 0.97), count + 1)
     return np.unique(np.append(curve.first_age, np.minimum(ages_when_dead(curve, shares[1:]), end)))
 
 
-def binned_hazard(cell: Cell, end: float) -> tuple[Array, Array]:
+def binned_hazard(sample: Sample, end: float) -> tuple[Array, Array]:
     "The edges of the bins, and the hazard in each."
-    edges = hazard_edges(cell, end)
-    alive = np.asarray(cast(Survival, cell.curve).survivors(edges * NUDGE)) > 0
+    edges = hazard_edges(sample, end)
+    alive = np.asarray(cast(Survival, sample.curve).survivors(edges * NUDGE)) > 0
     edges = edges[alive] if alive.sum() > 1 else edges
-    return edges, rates_by_class(cell.curve, edges)["hazard"][0]
+    return edges, rates_by_class(sample.curve, edges)["hazard"][0]
 
-# %% ../../nbs/plots/layers.ipynb #a885cef5
+# %% ../../nbs/plots/layers.ipynb #0873d4a1
 def _draw_fading(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
-    curve, (origin, unit) = cast(Survival, series.cell.curve), _clock(series, look)
+    curve, (origin, unit) = cast(Survival, series.sample.curve), _clock(series, look)
     age = np.linspace(curve.first_age, _end_of(series), 601)
     hazard = unit * np.asarray(curve.hazard(age))
     kept = np.isfinite(hazard) & ((hazard > 0) | (not look.log))
@@ -191,19 +191,19 @@ def _draw_fading(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     ax.add_collection(LineCollection(pieces, alpha=0.2 + 0.8 * np.sqrt(alive[:-1:10]), lw=1.8, **style))
     ax.plot(*points.T, lw=0)  # Unseen, but it sets the limits and keeps the legend off the curve
 
-# %% ../../nbs/plots/layers.ipynb #82363e5f
+# %% ../../nbs/plots/layers.ipynb #2bdcfed2
 def draw_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
-    cell, (origin, unit) = series.cell, _clock(series, look)
-    is_binned = rows_of(cast(Survival, cell.curve)).sample is not None or series.fitted is not None
+    sample, (origin, unit) = series.sample, _clock(series, look)
+    is_binned = rows_of(cast(Survival, sample.curve)).sample is not None or series.fitted is not None
     if look.log or is_binned:
         ax.set_yscale("log")
-    if is_binned or look.ci and cell.sampler:
-        edges, hazard = binned_hazard(cell, _end_of(series))
+    if is_binned or look.ci and sample.sampler:
+        edges, hazard = binned_hazard(sample, _end_of(series))
         x, seen = ((edges[:-1] + edges[1:]) / 2 - origin) / unit, hazard > 0
         dots: Style = style | ({"linestyle": "none", "alpha": _PALE} if series.fitted else {})
         ax.plot(x[seen], unit * hazard[seen], marker="o", ms=3.5, lw=1.1, **dots)
         if look.ci:
-            ends = bands(cell, edges, ["hazard"])["hazard"]
+            ends = bands(sample, edges, ["hazard"])["hazard"]
             _band(ax, x[seen], unit * hazard[seen], unit * ends[:, seen], style)
     else:
         _draw_fading(ax, series, style, look)
@@ -211,17 +211,17 @@ def draw_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     own = "Hazard, in its own time" if look.left else "Hazard, over its mean"
     ax.set_ylabel(own if look.standardized else with_unit("Hazard", look.unit, per=True))
 
-# %% ../../nbs/plots/layers.ipynb #9a0d852a
+# %% ../../nbs/plots/layers.ipynb #d6f45ade
 def draw_fertility(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
-    f, (origin, unit) = rows_of(cast(Fertility, series.cell.curve)), _clock(series, look)
+    f, (origin, unit) = rows_of(cast(Fertility, series.sample.curve)), _clock(series, look)
     edges, level = (
         np.unique(f.edges[0].clip(max=f.last_age[0])),
         unit / f.moments.total[0] if look.standardized else 1,
     )
-    rates = np.pad(rates_by_class(series.cell.curve, edges)["fertility"][0], (0, 1), "edge")
+    rates = np.pad(rates_by_class(series.sample.curve, edges)["fertility"][0], (0, 1), "edge")
     ax.plot((edges - origin) / unit, level * rates, drawstyle="steps-post", **style)
     if look.ci:
-        ends = bands(series.cell, edges, ["fertility"])["fertility"]
+        ends = bands(series.sample, edges, ["fertility"])["fertility"]
         _band(
             ax,
             (edges - origin) / unit,
@@ -234,12 +234,12 @@ def draw_fertility(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
         "Share of young, per L-scale" if look.standardized else with_unit("Young", look.unit, per=True)
     )
 
-# %% ../../nbs/plots/layers.ipynb #e3f4815d
+# %% ../../nbs/plots/layers.ipynb #bd0c3d9e
 _LAST_ADULTS = 0.05
 
 
 def draw_trajectories(ax: Axes, lives: Plotted | None, births: Plotted | None) -> None:
-    curves = [one.cell.curve for one in (lives, births) if one]
+    curves = [one.sample.curve for one in (lives, births) if one]
     edges = _trajectory_edges(lives) if lives else class_edges(class_starts(curves))
     columns = {name: own[0] for curve in curves for name, own in rates_by_class(curve, edges).items()}
     lived = np.diff(restricted_life_expectancy(cast(Survival, curves[0]), edges) if lives else edges)
@@ -262,12 +262,12 @@ def draw_trajectories(ax: Axes, lives: Plotted | None, births: Plotted | None) -
 
 _FEW_POINTS = 13  # So few are marked, or one class would leave no line
 
-# %% ../../nbs/plots/layers.ipynb #1668ca44
+# %% ../../nbs/plots/layers.ipynb #8adbb5c6
 def _trajectory_edges(lives: Plotted) -> Array:
-    curve = cast(Survival, lives.cell.curve)
+    curve = cast(Survival, lives.sample.curve)
     end = min(float(curve.first_age + longevity(curve, _LAST_ADULTS)), float(rows_of(curve).last_age[0]))
     if rows_of(curve).sample is not None:
-        return hazard_edges(lives.cell, end)
+        return hazard_edges(lives.sample, end)
     starts = class_edges(class_starts([curve]))
     return starts[: max(int(np.searchsorted(starts, end)) + 1, 2)]
 

@@ -103,7 +103,7 @@ def _name_ticks(ax: Axes, names: Sequence[str], grow: bool) -> None:
         lines, longest = max(label.count("\n") + 1 for label in labels), min(max(map(len, names)), 36)
         cast(Figure, ax.figure).set_size_inches(max(4.8, 1 + 0.17 * lines * len(names)), 3 + 0.07 * longest)
 
-# %% ../../nbs/plots/metric.ipynb #74303e34
+# %% ../../nbs/plots/metric.ipynb #9c8d2f07
 def _parts(own: Array, paths: Sequence[Array]) -> Iterator[tuple[Array, bool]]:
     "Some rows, and whether they are joined."
     inside = [path for path in paths if path[0] in own]
@@ -129,7 +129,7 @@ def _hues_of_lines(table: pd.DataFrame, along: str | None) -> list[str]:
 def _levels(table: pd.DataFrame, hues: Sequence[str]) -> Array:
     columns = pd.DataFrame({name: column_of(table, name) for name in hues}, table.index)
     if len(hues) == 1:
-        return np.array([text_of(cell) or "none" for cell in columns[hues[0]]])
+        return np.array([text_of(sample) or "none" for sample in columns[hues[0]]])
     return np.array([title_of(dict(zip(hues, row, strict=True))) for row in columns.to_numpy(dtype=object)])
 
 # %% ../../nbs/plots/metric.ipynb #d1f30861

@@ -40,7 +40,7 @@ from ..studies.study import Scope, Start, as_scope
 # %% auto #0
 __all__ = ['draw', 'plot']
 
-# %% ../../nbs/plots/overview.ipynb #550ef481
+# %% ../../nbs/plots/overview.ipynb #1672f97a
 _MOST_PANELS = 8
 
 
@@ -57,10 +57,10 @@ def _panels(figure: Figure, populations: Populations, scope: Scope, unit: str | 
         panel = partial(figure.add_subplot, down, each * across)
         if births:
             plot_fertility(
-                births.cell.curve, panel(k * each + 1), title=births.name, unit=unit, legend=k == 0
+                births.sample.curve, panel(k * each + 1), title=births.name, unit=unit, legend=k == 0
             )
         if lives:
-            curve, ax = lives.fitted or cast(Survival, lives.cell.curve), panel(k * each + 1 + fertile)
+            curve, ax = lives.fitted or cast(Survival, lives.sample.curve), panel(k * each + 1 + fertile)
             title = (
                 f"{wrapped('' if births else lives.name, 34)}\nLife expectancy {life_expectancy(curve):.4g}"
             )

@@ -101,7 +101,7 @@ def _label(ax: Axes, points: Array, names: Sequence[str]) -> None:
     labels = [write(plain(names[i], 34), tuple(points[i]), (5, 0)) for i in chosen]
     ax.add_artist(_Labels(ax, points, labels, 12 if is_crowd else 60))
 
-# %% ../../nbs/plots/pace_shape.ipynb #3ab18cea
+# %% ../../nbs/plots/pace_shape.ipynb #609a38c6
 def axis_title(name: str, unit: str | None) -> str:
     one = look_up(name)
     return with_unit(one.title, unit) if one.dimension in (AGE, DURATION) else wrapped(one.title, 45)
@@ -118,7 +118,7 @@ def column_of(summary: pd.DataFrame, name: str) -> pd.Series[float]:
 def row_names(summary: pd.DataFrame, label: str | None) -> list[str]:
     "A name for each row: from one column, or from the identifying columns, or from the index."
     if label is not None:
-        return [text_of(cell) for cell in column_of(summary, label)]
+        return [text_of(sample) for sample in column_of(summary, label)]
     if not any(name in USUAL for name in summary.columns[1:]) or summary.columns[0] in USUAL:
         return [name if isinstance(name, str) else "" for name in summary.index]
     return titles_of(summary[["SpeciesAccepted"]] if "SpeciesAccepted" in summary else labels_in(summary))

@@ -38,7 +38,7 @@ from .style import add_legend, age_title, axes_or_new, line_style, wrapped
 from ..studies.populations import Populations, studies_of
 from ..studies.study import Scope
 
-# %% ../../nbs/plots/panels.ipynb #684d6e7a
+# %% ../../nbs/plots/panels.ipynb #1e07c7f6
 Layer = Callable[[Axes, Plotted, Style, Look], None]
 LAYERS: dict[str, tuple[type, Layer]] = {
     "survival": (Survival, draw_survival),
@@ -51,8 +51,8 @@ SHOWS = ("survival", "hazard", "fertility", "trajectories")
 
 def fill_axes(ax: Axes, show: str, found: Sequence[Plotted], styles: Iterable[Style], look: Look) -> None:
     for series, style in zip(found, styles, strict=False):
-        cell = replace(series.cell, plan=as_plan(look.level, 2000, 0)) if look.ci else series.cell
-        LAYERS[show][1](ax, series._replace(cell=cell), style, look)
+        sample = replace(series.sample, plan=as_plan(look.level, 2000, 0)) if look.ci else series.sample
+        LAYERS[show][1](ax, series._replace(sample=sample), style, look)
     ax.set_xlabel(time_title(look, of_births=show == "fertility"))
 
 # %% ../../nbs/plots/panels.ipynb #19e21fdb

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Label', 'read_in', 'populations_in', 'Plotted', 'to_plot', 'each_to_plot', 'label_names', 'level_of', 'hue_of']
 
-# %% ../../nbs/plots/series.ipynb #321aa8c5
+# %% ../../nbs/plots/series.ipynb #8d5af84e
 import os
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
@@ -17,7 +17,7 @@ import pandas as pd
 from ..analysis.fitting.fit import Fit, laws_of
 from ..analysis.fitting.fitted_study import Fitted, as_study
 from ..analysis.inference.bootstrap_and_jackknife import Plan
-from ..analysis.inference.samples import Cell
+from ..analysis.inference.samples import Sample
 from ..curves.fertility import Fertility, as_fertility
 from ..curves.labelled import Labelled
 from ..curves.rows import RowsHolder
@@ -73,11 +73,11 @@ def populations_in(source: Any, side: type, unit: str | None, options: Mapping[s
         else Populations(studies_of(populations), populations.labels[[]], unit=populations.unit)
     )
 
-# %% ../../nbs/plots/series.ipynb #f884369f
+# %% ../../nbs/plots/series.ipynb #742809da
 class Plotted(NamedTuple):
     name: str
     labels: dict[str, str]
-    cell: Cell  # Of the data
+    sample: Sample  # Of the data
     fitted: Survival | None = None
 
 
@@ -94,7 +94,7 @@ def to_plot(populations: Populations, scope: Scope, side: type) -> list[Plotted]
             continue
         labels = {str(name): label_text(value) for name, value in one.labels.items()}
         law = _fitted_curve(study, scope, reasons) if side is Survival else None
-        found.append(Plotted(title, labels, Cell(data, own[0], scope, plan), law))
+        found.append(Plotted(title, labels, Sample(data, own[0], scope, plan), law))
     if not found:
         raise InputError(reasons[0] if reasons else "There are no populations to draw.")
     warn_of_doubts([map(doubt, reasons)])

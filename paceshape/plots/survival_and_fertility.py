@@ -65,7 +65,7 @@ def _drawn(
     look = look._replace(unit=look.unit or populations.unit, level=as_level(look.level))
     return to_plot(populations, as_scope("birth", None), side), look
 
-# %% ../../nbs/plots/survival_and_fertility.ipynb #4fbab282
+# %% ../../nbs/plots/survival_and_fertility.ipynb #6c9aa089
 @reads
 @in_any_script
 def plot_fertility(
@@ -106,7 +106,7 @@ def plot_fertility(
     found, look = _drawn(schedule, Fertility, None, Look(unit=unit, ci=ci, level=level), options)
     if len(found) > 1 or hue or ci or isinstance(schedule, Mapping):
         return _titled(overlay(ax, "fertility", found, hue, look), title, legend)
-    f = cast(Fertility, found[0].cell.curve)
+    f = cast(Fertility, found[0].sample.curve)
     scaled, ax = standardized_fertility(f, 1201), axes_or_new(ax)
     age = f.alpha + (f.beta - f.alpha) * scaled.index.to_numpy()
     shade(ax, age, scaled["cumulative"].to_numpy(), +1)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['experiment_tables']
 
-# %% ../../nbs/reports/experiment_tables.ipynb #311fa181
+# %% ../../nbs/reports/experiment_tables.ipynb #e35cadb5
 from collections.abc import Mapping
 from typing import Any
 
@@ -14,10 +14,10 @@ import pandas as pd
 
 from ..analysis.inference.conclusions import GroupRows, rows_by_group
 from ..analysis.inference.controls import group_names, group_titles
+from ..analysis.inference.verdicts import Verdict
 from ..analysis.measures import measures_of
 from ..curves.fertility import Fertility
 from ..messages.notes import Note
-from ..metrics.catalogue import EARLIEST, family_of
 from .findings import Findings
 from .tables import Footnotes, Tables, TextTable, as_figure, unit_remark
 from ..studies.populations import studies_of
@@ -39,13 +39,7 @@ def _time(value: float) -> str:
         return "-"
     return f"{value:.0f}" if value >= 1000 else f"{value:#.4g}"
 
-# %% ../../nbs/reports/experiment_tables.ipynb #fd499b0a
-def _pace_of(tests: GroupRows) -> str:
-    "The measure that gives the size of a change in lifespan."
-    names = [EARLIEST.name, *family_of("life_expectancy")]
-    return next((name for name in names if tests.get(name, {}).get("ratio", np.nan) > 0), "")
-
-
+# %% ../../nbs/reports/experiment_tables.ipynb #9d80efef
 def _hazard_ratio(rank: Mapping[Any, float]) -> str:
     ratio, low, high = (rank[f"hazard_ratio{end}"] for end in ("", "_low", "_high"))
     if np.isnan(high):
@@ -53,8 +47,8 @@ def _hazard_ratio(rank: Mapping[Any, float]) -> str:
     return f"{ratio:.3g} ({low:.3g} to {high:.3g})"
 
 
-def _lifespan_row(own: Mapping[str, float], tests: GroupRows, rank: Mapping[Any, float]) -> dict[str, str]:
-    change = tests.get(_pace_of(tests), {}).get("ratio", np.nan) - 1
+def _lifespan_row(own: Mapping[str, float], verdict: Verdict, rank: Mapping[Any, float]) -> dict[str, str]:
+    change = verdict.row.stretch - 1
     return {
         "individuals": as_figure(own["individuals"], "individuals"),
         "deaths": as_figure(own["deaths"], "deaths"),
@@ -67,10 +61,11 @@ def _lifespan_row(own: Mapping[str, float], tests: GroupRows, rank: Mapping[Any,
     }
 
 
-def _lives(found: Findings, tests: Mapping[str, GroupRows], marks: Mapping[Any, str]) -> TextTable:
+def _lives(found: Findings, marks: Mapping[Any, str]) -> TextTable:
+    verdicts = found.experiment.verdicts if found.experiment else {}
     ranks = found.log_ranks.table.to_dict("index") if found.log_ranks else {}
     cells = {
-        name: _lifespan_row(own, tests.get(name, {}), ranks.get(name, {}))
+        name: _lifespan_row(own, verdicts.get((name, "survival"), Verdict()), ranks.get(name, {}))
         for name, own in _groups(found).items()
     }
     used = [
@@ -80,8 +75,8 @@ def _lives(found: Findings, tests: Mapping[str, GroupRows], marks: Mapping[Any, 
     ages = sorted(set(found.summary.table["from_age"].dropna()))
     since = f"age {ages[0]:g}" if len(ages) == 1 else "each group's own first age"
     remarks = [f"The mean and the median are the time left from {since}."] if any(ages) else []
-    if (paces := {_pace_of(own) for own in tests.values()} - {""}) - {"life_expectancy"}:
-        remarks.append(f"A change is in {' or '.join(sorted(paces))}, since some outlived the study.")
+    if any(one.has_survivors for one in verdicts.values()):
+        remarks.append("Some outlived the study, so a change is the stretch over the ages that were watched.")
     if len(ranks) > 1 and "log-rank p" in used:
         used[used.index("log-rank p")] = "log-rank p (Holm)"
         remarks.append("The log-rank p-values are adjusted over the groups by Holm's method.")
@@ -106,7 +101,7 @@ def _overall(table: pd.DataFrame) -> list[str]:
     size = f"chi-square {chi_square:.4g} on {freedom:g} degrees of freedom"
     return [f"Log-rank test of all the groups: {size}, {p_text}"]
 
-# %% ../../nbs/reports/experiment_tables.ipynb #3285af52
+# %% ../../nbs/reports/experiment_tables.ipynb #f64d79b6
 def _differences(tests: Mapping[str, GroupRows], marks: Mapping[Any, str], ratio: bool) -> TextTable:
     p_names = ["p_value", "p_holm"] if len(tests) > 1 else ["p_value"]
     sizes = {"difference": "difference", "difference_low": "low", "difference_high": "high"}
@@ -154,10 +149,10 @@ def _scaling(table: pd.DataFrame, marks: Mapping[Any, str]) -> TextTable:
 
 
 def _interaction(table: pd.DataFrame, marks: Mapping[Any, str]) -> TextTable:
-    rows = [[name, as_figure(f, ""), _p(p_value), marks[name]] for name, f, p_value, _ in table.itertuples()]
+    rows = [[name, as_figure(f, ""), _p(p_value), marks[name]] for name, f, p_value, *_ in table.itertuples()]
     return TextTable("Interaction", [["interaction in", "F", "p_value", "notes"], *rows], 1)
 
-# %% ../../nbs/reports/experiment_tables.ipynb #36e36fb2
+# %% ../../nbs/reports/experiment_tables.ipynb #a192e605
 def _shown_notes(found: Findings) -> dict[str, dict[Any, list[Note]]]:
     "For each table of tests, the notes of the rows that are shown."
     notes = {name: one.notes for name, one in found.tests.items()}
@@ -176,8 +171,7 @@ def experiment_tables(found: Findings) -> Tables:
     }
     tables = []
     if "life_expectancy" in found.summary.table:
-        every = rows_by_group(found.comparisons.table) if found.comparisons else {}
-        tables.append(_lives(found, every, marks.get("log_ranks", {})))
+        tables.append(_lives(found, marks.get("log_ranks", {})))
     if "total_fertility" in found.summary.table:
         tables.append(_young(found))
     if any(study.has_blocks for study in studies_of(found.populations)):

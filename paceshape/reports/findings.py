@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = ['Request', 'has_room_for_intervals', 'Findings', 'findings_of']
 
-# %% ../../nbs/reports/findings.ipynb #61d201cc
+# %% ../../nbs/reports/findings.ipynb #ac780bf5
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -15,18 +15,17 @@ import pandas as pd
 
 from ..analysis.fitting.fitted_study import with_methods
 from ..analysis.inference.bootstrap_and_jackknife import Plan
-from ..analysis.inference.comparison import HEADLINES, headlines
-from ..analysis.inference.conclusions import conclusions, conclusions_by_group
+from ..analysis.inference.comparison import MAIN_METRICS, main_metrics
+from ..analysis.inference.conclusions import conclusions
 from ..analysis.inference.controls import Tested, doubts_of_tests
-from ..analysis.inference.experiments import experiment
-from ..analysis.inference.interaction import interaction_table
+from ..analysis.inference.experiments import Experiment, comparison_table, experiment, scaling_table
+from ..analysis.inference.interaction import interaction_table, main_in_interaction
 from ..analysis.inference.log_rank import log_rank_table
-from ..analysis.inference.temporal_scaling import as_margin
 from ..analysis.measures import more_metrics
 from ..analysis.species import species_summary
 from ..analysis.summary_table import Summary, summary_of
 from ..messages.notes import Note
-from ..metrics.catalogue import CATALOGUE, EARLIEST
+from ..metrics.catalogue import CATALOGUE
 from ..studies.populations import Populations, named_doubts, studies_of
 from ..studies.study import Scope
 
@@ -60,13 +59,12 @@ _MOST_WITH_INTERVALS = 24
 def has_room_for_intervals(populations: Populations) -> bool:
     return len(populations) <= _MOST_WITH_INTERVALS
 
-# %% ../../nbs/reports/findings.ipynb #3264de83
-def _shown(p_values: Mapping[str, float], request: Request) -> set[str]:
-    chosen = {*headlines(p_values), EARLIEST.name, *(one.name for one in request.scope.metrics)}
-    chosen |= p_values.keys() - CATALOGUE.keys()
-    return chosen if request.fit is None else chosen | set(HEADLINES)
+# %% ../../nbs/reports/findings.ipynb #739261c7
+def _shown(names: Collection[str], mains: Collection[str], request: Request) -> set[str]:
+    chosen = {*mains, *(one.name for one in request.scope.metrics), *(set(names) - CATALOGUE.keys())}
+    return chosen if request.fit is None else chosen | set(MAIN_METRICS)
 
-# %% ../../nbs/reports/findings.ipynb #14b4dbf8
+# %% ../../nbs/reports/findings.ipynb #c9ae42fd
 class Findings(NamedTuple):
     request: Request
     populations: Populations  # With any fit
@@ -76,6 +74,7 @@ class Findings(NamedTuple):
     log_ranks: Tested | None = None
     overall: Tested | None = None
     interaction: Tested | None = None
+    experiment: Experiment | None = None
 
     @property
     def tests(self) -> dict[str, Tested]:
@@ -88,7 +87,7 @@ class Findings(NamedTuple):
 
     @property
     def conclusions(self) -> list[list[str]]:
-        found = list(conclusions_by_group(self.comparisons.table).values()) if self.comparisons else []
+        found = list(self.experiment.conclusions.values()) if self.experiment else []
         return [*found, conclusions(self.interaction.table)] if self.interaction else found
 
     def notes_of_rows(self) -> list[list[Note]]:
@@ -105,23 +104,24 @@ class Findings(NamedTuple):
         index = tested.table.index
         groups = index.get_level_values(0) if index.nlevels > 1 else [""] * len(index)
         rows = list(zip(groups, index.get_level_values("metric"), strict=True))
-        p_values: dict[str, dict[str, float]] = defaultdict(dict)
-        for (group, name), p_value in zip(rows, tested.table["p_value"], strict=True):
-            p_values[group][name] = p_value
-        chosen = {group: _shown(own, self.request) for group, own in p_values.items()}
+        names: dict[str, list[str]] = defaultdict(list)
+        for group, name in rows:
+            names[group].append(name)
+        mains = main_in_interaction if tested is self.interaction else main_metrics
+        chosen = {group: _shown(own, mains(own), self.request) for group, own in names.items()}
         return tested.table.loc[[name in chosen[group] for group, name in rows]]
 
-# %% ../../nbs/reports/findings.ipynb #41d10910
+# %% ../../nbs/reports/findings.ipynb #175e4da2
 def _tested(populations: Populations, groups: Populations, request: Request, for_people: bool) -> Findings:
     scope, plan, control = request.scope, request.plan, request.control
     has_lives = any(study.has[1] for study in studies_of(populations))
     is_ranked = request.log_rank or (for_people and has_lives and control is not None)
-    tests = {}
+    tests: dict[str, Any] = {}
     if control is not None:
-        asked, margin = (request.fit, request.within_mothers), as_margin(request.margin)
-        tests["comparisons"], scaling = experiment(groups, control, scope, plan, asked, margin)
+        tests["experiment"] = found = experiment(groups, control, scope, plan, request.margin)
+        tests["comparisons"] = comparison_table(found, (request.fit, request.within_mothers))
         if for_people or request.scaling:
-            tests["scaling"] = scaling
+            tests["scaling"] = scaling_table(found)
     if is_ranked and control is not None:
         tests["log_ranks"] = log_rank_table(populations, control, scope, plan.level)
     if is_ranked and (len(populations) > 2 or control is None):

@@ -17,10 +17,12 @@ from ..messages.notes import listing
 from ..messages.spelling import as_percent
 from .findings import Findings
 
-# %% ../../nbs/reports/methods.ipynb #e89f0429
+# %% ../../nbs/reports/methods.ipynb #c7578157
 _SOURCES = {
     "Baudisch & Stott 2019": "Baudisch, A. & Stott, I. (2019). A pace and shape perspective on fertility. "
     "Methods in Ecology and Evolution 10, 1941–1951.",
+    "Benjamini & Hochberg 1997": "Benjamini, Y. & Hochberg, Y. (1997). Multiple hypotheses testing with "
+    "weights. Scandinavian Journal of Statistics 24, 407–418.",
     "Brunner et al. 1997": "Brunner, E., Dette, H. & Munk, A. (1997). Box-type approximations in "
     "nonparametric factorial designs. Journal of the American Statistical Association 92, 1494–1502.",
     "Caswell 2001": "Caswell, H. (2001). Matrix Population Models: Construction, Analysis, and "

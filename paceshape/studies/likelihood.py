@@ -36,7 +36,7 @@ class Terms(NamedTuple):
     score: Array  # Its slopes
     root: Array  # The outer products of these add up to an estimate of the information
 
-# %% ../../nbs/studies/likelihood.ipynb #f280daf4
+# %% ../../nbs/studies/likelihood.ipynb #a944e539
 @dataclass(frozen=True, eq=False)
 class Histories:
     origin: float  # The age from which the fit counts
@@ -47,6 +47,7 @@ class Histories:
     weights: Array
     cluster: Array | None = None
     counted: bool = True  # False for published rates, whose weights are only notional
+    cluster_names: Array | None = None
 
     @cached_property
     def indexed(self) -> tuple[Array, Array]:
@@ -91,13 +92,13 @@ def history_terms(places: Array, died: Array, law: Hazards) -> Terms:
         score[:, checked] += slopes * np.exp(-rise) / dying
     return Terms(value, score, root)
 
-# %% ../../nbs/studies/likelihood.ipynb #3d004033
+# %% ../../nbs/studies/likelihood.ipynb #298e50ed
 def of_lives(sample: Lifespans, start: float | None) -> Histories:
     origin = sample.origin if start is None else start
     later = np.zeros(0) if sample.checks is None else sample.checks[sample.checks >= origin]
     sample = lives_after(sample, later[0] if len(later) else origin)
-    weights = sample.weights.astype(float)
-    return Histories(origin, sample.entry, sample.seen, sample.times, sample.event, weights, sample.cluster)
+    records = sample.entry, sample.seen, sample.times, sample.event, sample.weights.astype(float)
+    return Histories(origin, *records, sample.cluster, cluster_names=sample.cluster_names)
 
 
 def of_cohort(edges: Array, qx: Array, at_risk: Array, origin: float) -> Histories:

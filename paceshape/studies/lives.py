@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['all_censored', 'without_deaths', 'FromLives', 'Lives', 'coarse_grid', 'grid_doubts']
 
-# %% ../../nbs/studies/lives.ipynb #02a61240
+# %% ../../nbs/studies/lives.ipynb #03f9a44e
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -19,10 +19,10 @@ from ..curves.survival_rows import sample_rows
 from ..curves.validation import Array
 from ..messages.notes import Note, doubt
 from .replicated import Replicated
-from .resampling import Curve, Sampler, of_records
+from .resampling import Curve, Sampler, are_names, of_records
 from .study import Extent, Study
 
-# %% ../../nbs/studies/lives.ipynb #9c7b566b
+# %% ../../nbs/studies/lives.ipynb #2b1468c9
 def _curves(sample: Lifespans, weights: Array | None = None) -> Survival:
     return curve_of(Survival, sample_rows(sample, weights))
 
@@ -48,9 +48,9 @@ class FromLives(Study):
         sampler = of_records(
             lambda drawn: _curves(sample, drawn).after(start), sample.weights, sample.cluster
         )
-        return sampler._replace(size=sample.alive_at(start))
+        return sampler._replace(size=sample.alive_at(start), cluster_names=sample.cluster_names)
 
-# %% ../../nbs/studies/lives.ipynb #6647997a
+# %% ../../nbs/studies/lives.ipynb #a4cc9ece
 @dataclass(eq=False)
 class Lives(Replicated, FromLives):
     "The arguments of `Survival.from_lifespans`, not yet checked, and the design of the study."
@@ -75,9 +75,8 @@ class Lives(Replicated, FromLives):
 
     @cached_property
     def _sample(self) -> Lifespans:
-        return as_lifespans(
-            self.times, self.event, self.entry, self.weights, self.cluster, self.checked_every
-        )
+        records = self.times, self.event, self.entry, self.weights, self.cluster
+        return as_lifespans(*records, self.checked_every, keep_names=are_names(self.cluster))
 
     def lives(self) -> Lifespans:
         return self._sample

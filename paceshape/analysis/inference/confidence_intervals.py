@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['bca', 'Intervals', 'intervals']
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #74d6cc56
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #d136edec
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, cast
 
@@ -14,22 +14,24 @@ import numpy as np
 from ..fitting.standard_errors import quantile
 from paceshape.analysis.inference.assumptions import (
     SMALL_SAMPLE,
+    smooth_methods,
     with_an_early_death,
     without_and_with_a_long_life,
 )
-from .blanks import FEWEST_DEATHS, Reason, blank_notes, has_frail_ends
-from .bootstrap_and_jackknife import Jackknife, bootstrap, jackknife
+from paceshape.analysis.inference.blanks import (
+    FEWEST_DEATHS,
+    Blank,
+    Blanks,
+    blank_notes,
+    blanks_of_group,
+    has_frail_ends,
+    sampler_notes,
+    why_no_error,
+)
+from .bootstrap_and_jackknife import Measurer, bootstrap
 from .influence_functions import is_large
 from .restricted_mean import has_heavy_tail
-from paceshape.analysis.inference.samples import (
-    MOST_BLANK,
-    Cell,
-    Question,
-    sampler_notes,
-    smooth_values,
-    why_no_error,
-    withheld,
-)
+from .samples import MOST_BLANK, Sample, smooth_values
 from ..measures import measures_of, on_log_scale, unlogged
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival
@@ -39,7 +41,7 @@ from ...messages.notes import Note, doubt
 from ...metrics.catalogue import JACKKNIFE, SHAPE, Basis, Measure
 from ...studies.resampling import Sampler
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #7e8fc3cd
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #bba27aa5
 def bca(draws: Array, estimate: float, skew: float, level: float) -> Array:
     "The two ends of the interval, by equation 1."
     from scipy.special import ndtr, ndtri
@@ -52,137 +54,150 @@ def bca(draws: Array, estimate: float, skew: float, level: float) -> Array:
     return np.asarray(np.quantile(draws, cuts, method="inverted_cdf"))
 
 
-def _skew(left_out: Jackknife, name: str) -> float:
-    u = np.nan_to_num(left_out.influences.get(name, 0 * left_out.weights), posinf=0, neginf=0)
-    spread = float(left_out.weights @ u**2)
-    return float(left_out.weights @ u**3) / (6 * spread**1.5) if spread > 1e-200 else 0.0
+def _skews(sample: Sample, measurer: Measurer) -> dict[str, float]:
+    skews = {}
+    if jackknife := sample.jackknife:
+        for name, influences in jackknife.influences(measurer).items():
+            u = np.nan_to_num(influences, posinf=0, neginf=0)
+            if (spread := float(jackknife.weights @ u**2)) > 1e-200:
+                skews[name] = float(jackknife.weights @ u**3) / (6 * spread**1.5)
+    return skews
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #23083cbc
-def _widened(level: float, freedom: float) -> float:
-    "The level to ask for, so that `level` is reached."
-    from scipy.special import ndtr
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #1e0803d6
+def _student_interval(draws: Array, value: float, is_logged: bool, level: float, freedom: float) -> Array:
+    error = draws.std() * np.sqrt(1 + 1 / freedom) if np.isfinite(draws).all() else 0
+    reach = quantile(level, freedom) * error
+    return np.array([value**2 / (value + reach) if is_logged else value - reach, value + reach])
 
-    return float(min(2 * ndtr(quantile(level, freedom) * np.sqrt(1 + 1 / freedom)) - 1, 1 - 1e-9))
-
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #aea320bf
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #2625e72e
 class Intervals(NamedTuple):
     ends: dict[str, Array]
     methods: list[Method]
     notes: Sequence[Note] = ()
 
 
-def _bootstrap_method(cell: Cell, sampler: Sampler, names: Iterable[str]) -> Method:
+def _bootstrap_method(sample: Sample, sampler: Sampler, names: Iterable[str]) -> Method:
     kind, floor = ("bias-corrected", "the normal") if sampler.units is None else ("BCa", "Student's t")
     kind = "percentile" if sampler.of_a_model else kind
     wording = (
         f"The {{level}} intervals{{of}} are {kind} bootstrap intervals ({{sources}}), from "
-        f"{cell.plan.resamples:,} resamples of {{unit}} (seed {cell.plan.seed}), widened to reach at "
+        f"{sample.plan.resamples:,} resamples of {{unit}} (seed {sample.plan.seed}), widened to reach at "
         f"least as far as {floor} interval"
     )
     return Method(
-        Step.INTERVALS, wording, ("Efron 1987",), cell.plan.level, sampler.unit, measures=tuple(names)
+        Step.INTERVALS, wording, ("Efron 1987",), sample.plan.level, sampler.unit, measures=tuple(names)
     )
 
 
-def _by_bootstrap(cell: Cell, sampler: Sampler, names: Sequence[str]) -> Intervals:
-    measurer = cell.measurer(None, names)
-    draws = bootstrap(sampler, np.random.default_rng(cell.plan.seed), cell.plan.resamples, measurer)
-    left_out = jackknife(sampler, measurer)
-    kept = 1 - cell.lost_draws / cell.plan.resamples  # Those that are lost count as outside
-    level = _widened(cell.plan.level / kept, cell.replication.freedom)
-    smooth, methods = smooth_values(cell, names)
+def _by_bootstrap(sample: Sample, sampler: Sampler, names: Sequence[str]) -> Intervals:
+    measurer = sample.measurer(None, names)
+    draws = bootstrap(sampler, np.random.default_rng(sample.plan.seed), sample.plan.resamples, measurer)
+    kept = 1 - sample.lost_draws / sample.plan.resamples  # Those that are lost count as outside
+    level, freedom = min(sample.plan.level / kept, 1 - 1e-9), sample.replication.freedom
+    skews, smooth = _skews(sample, measurer), smooth_values(sample, names)
     ends = {}
     for name in names:
         if np.isnan(draws.get(name, np.nan)).mean() > MOST_BLANK:
             continue
-        known, value = draws[name][~np.isnan(draws[name])], cell.values()[name]
+        known, value = draws[name][~np.isnan(draws[name])], sample.values()[name]
         if sampler.of_a_model:  # Its span ends with a whole step, and the jump would pass for a bias
             low, high = np.quantile(known, [(1 - level) / 2, (1 + level) / 2], method="inverted_cdf")
         else:
-            low, high = bca(known, value, _skew(left_out, name), level)
-        reach = quantile(level, np.inf) * known.std() if np.isfinite(known).all() else 0
-        floor = value**2 / (value + reach) if cell.measures()[name].is_logged else value - reach
-        to_smooth = np.sort([0, smooth[name] - value])
-        ends[name] = np.array([min(low, floor), max(high, value + reach)]) + to_smooth
-    return Intervals(ends, [_bootstrap_method(cell, sampler, names), *methods])
+            low, high = bca(known, value, skews.get(name, 0), level)
+        student = _student_interval(known, value, sample.measures()[name].is_logged, level, freedom)
+        to_smooth = np.sort([0, smooth.get(name, value) - value])
+        ends[name] = np.array([min(low, student[0]), max(high, student[1])]) + to_smooth
+    return Intervals(ends, [_bootstrap_method(sample, sampler, names), *smooth_methods(smooth)])
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #687d6e1a
-def _by_student(cell: Cell, names: Sequence[str]) -> Intervals:
-    answer = cell.answer(Question(tested=tuple(names)))
-    measures, level, freedom = cell.measures(), cell.plan.level, cell.replication.freedom
-    reach = quantile(level, freedom) * np.sqrt(answer.variance)
-    if not cell.fitted:  # What a law fixes is known, but what no cluster moves is not
-        reach[~(reach > 1e-9 * np.abs(answer.values))] = np.nan
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #3fa90120
+def _by_student(sample: Sample, names: Sequence[str]) -> Intervals:
+    estimate = sample.estimate(tuple(names))
+    measures, level, freedom = sample.measures(), sample.plan.level, sample.replication.freedom
+    reach = quantile(level, freedom) * np.sqrt(estimate.variance) + np.zeros(estimate.values.shape)
+    if not sample.fitted:  # What a law fixes is known, but what no cluster moves is not
+        reach[~(reach > 1e-9 * np.abs(estimate.values))] = np.nan
     with np.errstate(invalid="ignore"):
-        spanned = np.array([(answer.values - reach).min(axis=0), (answer.values + reach).max(axis=0)])
+        spanned = np.array([(estimate.values - reach).min(axis=0), (estimate.values + reach).max(axis=0)])
     ends = dict(zip(measures, unlogged(spanned, on_log_scale(measures.values())).T, strict=True))
     wording = "The {level} intervals{of} use " + (
         "Student's t" if freedom < np.inf else "the normal distribution"
     )
     in_logs = tuple(name for name in names if measures[name].is_logged)
     method = Method(Step.INTERVALS, wording, level=level, measures=tuple(names), logged=in_logs)
-    methods = [method, *answer.variance_methods, *answer.scenario_methods]
+    methods = [method, *estimate.methods, *estimate.assumed]
     return Intervals({name: ends[name] for name in names}, methods)
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #c4360075
-def _withheld(cell: Cell) -> dict[str, Reason]:
-    reasons = withheld([cell], FEWEST_DEATHS)
-    if not cell.replication.freedom:
-        return dict.fromkeys(cell.measures(), why_no_error(cell, np.nan, 0)) | reasons
-    if isinstance(cell.curve, Fertility) and cell.sampler and has_frail_ends(cell.curve, cell.sampler):
-        of_span = [name for name, one in cell.measures().items() if one.basis is Basis.SPAN]
-        reasons |= dict.fromkeys(of_span, "alpha or beta rests on rare births. Use a window, or trim")
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #abe7e91b
+def _withheld(sample: Sample) -> Blanks:
+    reasons = blanks_of_group([sample], FEWEST_DEATHS)
+    if not sample.replication.freedom:
+        return dict.fromkeys(sample.measures(), why_no_error(sample, np.nan, 0)) | reasons
+    if (
+        isinstance(sample.curve, Fertility)
+        and sample.sampler
+        and has_frail_ends(sample.curve, sample.sampler)
+    ):
+        of_span = [name for name, one in sample.measures().items() if one.basis is Basis.SPAN]
+        reasons |= dict.fromkeys(of_span, Blank("alpha or beta rests on rare births. Use a window, or trim"))
     return reasons
 
 
-def _notes(cell: Cell) -> Iterator[Note]:
-    yield from cell.study.sampling_notes
-    yield from sampler_notes(cell)
-    if cell.is_sample and has_heavy_tail(cast(Survival, cell.curve)):
+def _notes(sample: Sample) -> Iterator[Note]:
+    yield from sample.study.sampling_notes
+    yield from sampler_notes(sample)
+    if sample.is_cohort and has_heavy_tail(cast(Survival, sample.curve)):
         text = "The intervals are widened for a tail that was assumed. To lean on a law instead, pass"
         yield doubt(text, fit="auto").about(curve="survival")
 
 
-def _found(cell: Cell, names: Sequence[str]) -> Intervals:
+def _found(sample: Sample, names: Sequence[str]) -> Intervals:
     if not names:
         return Intervals({}, [])
-    is_vast = isinstance(cell.curve, Survival) and is_large(cell.curve)
-    if cell.sampler is None or cell.sampler.clustered or is_vast:
-        return _for_a_small_sample(cell, _by_student(cell, names))
-    return _for_a_small_sample(cell, _by_bootstrap(cell, cell.sampler, names))
+    is_vast = isinstance(sample.curve, Survival) and is_large(sample.curve)
+    if sample.sampler is None or sample.sampler.clustered or is_vast:
+        return _for_a_small_sample(sample, _by_student(sample, names))
+    return _for_a_small_sample(sample, _by_bootstrap(sample, sample.sampler, names))
 
 
-def _lacking_lives(cell: Cell, shapes: Sequence[Measure]) -> Iterator[tuple[str, list[Survival], list[str]]]:
+def _lacking_lives(
+    sample: Sample, shapes: Sequence[Measure]
+) -> Iterator[tuple[str, list[Survival], list[str]]]:
     "What a sample may lack, its curve without and with that, and the shapes that allow for it."
-    curve = cast(Survival, cell.curve)
-    if shapes and cell.counts[0] < SMALL_SAMPLE:
-        yield "early death", [curve, with_an_early_death(curve, cell.counts[0])], [one.name for one in shapes]
+    curve = cast(Survival, sample.curve)
+    if shapes and sample.counts[0] < SMALL_SAMPLE:
+        yield (
+            "early death",
+            [curve, with_an_early_death(curve, sample.counts[0])],
+            [one.name for one in shapes],
+        )
     if (names := [one.name for one in shapes if one.basis is Basis.TAIL]) and (
         both := without_and_with_a_long_life(curve)
     ):
         yield "long life", both, names
 
 
-def _for_a_small_sample(cell: Cell, found: Intervals) -> Intervals:
-    own = [one for name, one in cell.measures().items() if cell.is_sample and name in found.ends]
+def _for_a_small_sample(sample: Sample, found: Intervals) -> Intervals:
+    own = [one for name, one in sample.measures().items() if sample.is_cohort and name in found.ends]
     shapes = [one for one in own if (one.dimension, one.variance) == (SHAPE, JACKKNIFE) and not one.by_class]
     ends, methods = dict(found.ends), list(found.methods)
-    for what, curves, names in _lacking_lives(cell, shapes):
-        before, after = map(cell.measurer(None, names), curves)
+    for what, curves, names in _lacking_lives(sample, shapes):
+        before, after = map(sample.measurer(None, names), curves)
         ends |= {name: ends[name] + np.sort([0, (after[name] - before[name])[0]]) for name in names}
         wording = "The intervals{of} were widened to allow for one more " + what
         methods.append(Method(Step.INTERVALS, wording, measures=tuple(names)))
     return Intervals(ends, methods)
 
-# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #e56b4b46
-def intervals(cell: Cell) -> Intervals:
+# %% ../../../nbs/analysis/inference/confidence_intervals.ipynb #040ed91c
+def intervals(sample: Sample) -> Intervals:
     "Those of one curve, with the reason for each that is missing."
-    measures, reasons = measures_of(type(cell.curve), cell.scope.metrics), _withheld(cell)
+    measures, reasons = measures_of(type(sample.curve), sample.scope.metrics), _withheld(sample)
     varying = [name for name, one in measures.items() if not one.is_held]
-    wanted = [name for name in varying if np.isfinite(cell.values()[name])]
-    found, ends = _found(cell, [name for name in wanted if name not in reasons]), {}
+    wanted = [name for name in varying if np.isfinite(sample.values()[name])]
+    found, ends = _found(sample, [name for name in wanted if name not in reasons]), {}
     for name, both in found.ends.items():
         if np.isfinite(both).all():
             ends[name] = both.clip(*measures[name].limits).clip(0 if measures[name].is_logged else -np.inf)
-    blank = {name: reasons.get(name) or why_no_error(cell, np.nan, 1) for name in wanted if name not in ends}
-    return Intervals(ends, used_for(found.methods, ends), [*_notes(cell), *blank_notes(blank, "interval")])
+    blank = {
+        name: reasons.get(name) or why_no_error(sample, np.nan, 1) for name in wanted if name not in ends
+    }
+    return Intervals(ends, used_for(found.methods, ends), [*_notes(sample), *blank_notes(blank, "interval")])

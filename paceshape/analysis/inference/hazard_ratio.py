@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = ['HazardRatio', 'hazard_ratio']
 
-# %% ../../../nbs/analysis/inference/hazard_ratio.ipynb #c1ec0e6b
+# %% ../../../nbs/analysis/inference/hazard_ratio.ipynb #f7683b46
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ..fitting.standard_errors import quantile
-from .risk_sets import RiskSets, Strata, any_clusters, score_design, sum_variance
+from .risk_sets import RiskSets, Strata, any_clusters, score_design, sum_variances
 from ...curves.validation import Array
 from ...messages.methods import Method, Step
 from ...messages.notes import Note
@@ -60,7 +60,7 @@ def _bound(deaths: _Deaths, sign: int, reach: float) -> float:
 
     return float(np.exp(_root(shortfall))) if shortfall(sign * _FAR) > 0 else np.nan
 
-# %% ../../../nbs/analysis/inference/hazard_ratio.ipynb #ace76a32
+# %% ../../../nbs/analysis/inference/hazard_ratio.ipynb #349d30f1
 def _cox_scores(sets: RiskSets, beta: float) -> Array:
     "With the control's signs reversed, so that their sum is the second group's less the first's."
     n, d = sets.by_group()
@@ -80,8 +80,8 @@ def _reach(
         return usual, ""
     sizes = np.array([[lives.weights.sum() for _, lives in stratum] for stratum in strata])
     design = score_design(strata, _cox_scores(sets, beta), sizes)
-    variance, freedom = sum_variance(design)
-    robust = float(quantile(level, freedom)) * (variance / information) ** 0.5
+    variances, freedom = sum_variances(design)
+    robust = float((quantile(level, freedom) * np.sqrt(variances / information)).max())
     return max(usual, robust), "blocks" if design.is_paired else "clusters"
 
 # %% ../../../nbs/analysis/inference/hazard_ratio.ipynb #a21b7023

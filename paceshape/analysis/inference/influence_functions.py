@@ -16,7 +16,6 @@ from ...curves.rows import curve_of, rows_of
 from ...curves.survival import Survival
 from ...curves.survival_rows import SurvivalRows
 from ...curves.validation import Array
-from ...metrics.catalogue import look_up
 
 # %% ../../../nbs/analysis/inference/influence_functions.ipynb #09ccb405
 _LARGE = 20_000  # Records. From here the bootstrap is slow, and the normal approximation is good
@@ -70,7 +69,7 @@ def _slopes(s: SurvivalRows, time: Array, H: Array, measure: Measurer) -> dict[s
         slopes[name][last] += tail / (H[-1] - H[last[0] - 1])
     return slopes
 
-# %% ../../../nbs/analysis/inference/influence_functions.ipynb #a409491b
+# %% ../../../nbs/analysis/inference/influence_functions.ipynb #caa5102f
 def standard_errors(curve: Survival, measure: Measurer) -> dict[str, float]:
     s, ages = rows_of(curve), curve.age
     assert s.sample is not None
@@ -83,7 +82,8 @@ def standard_errors(curve: Survival, measure: Measurer) -> dict[str, float]:
         staying = np.cumsum(joining - leaving)[:-1] * (1 - dying)
     per_life, errors = np.divide(1, staying, out=np.zeros(len(ages)), where=staying > 0), {}
     for name, slope in _slopes(s, time, H, measure).items():
-        if not look_up(name).is_held and np.isfinite(slope).all():
+        errors[name] = np.nan
+        if np.isfinite(slope).all():
             expected = np.cumsum(slope * per_life * dying)
             influence = sample.event * (slope * per_life)[left] - expected[left] + expected[entered]
             errors[name] = _variance(sample, influence) ** 0.5

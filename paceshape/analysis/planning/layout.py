@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['StudyLayout', 'as_count', 'as_layout', 'tail_doubts']
 
-# %% ../../../nbs/analysis/planning/layout.ipynb #db068c97
+# %% ../../../nbs/analysis/planning/layout.ipynb #661e7084
 from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import Any, NamedTuple, cast
@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from ..inference.restricted_mean import has_heavy_tail
-from .pilot import Truth, pilot_spread
+from .pilot import GroupModel, pilot_spread
 from ...curves.fertility import Fertility
 from ...curves.forms.defective import Defective
 from ...curves.rows import rows_of
@@ -81,10 +81,10 @@ def _sizes(groups: Sequence[str], individuals: Any, clusters: Any) -> tuple[dict
         raise InputError("Either every group has clusters, or none has.")
     return sizes, has_clusters.pop()
 
-# %% ../../../nbs/analysis/planning/layout.ipynb #9720ed41
-def _spread(truths: Mapping[str, Truth], given: Any, name: str, lacking: str) -> float:
+# %% ../../../nbs/analysis/planning/layout.ipynb #48ee38bf
+def _spread(models: Mapping[str, GroupModel], given: Any, name: str, lacking: str) -> float:
     if given is None:
-        return pilot_spread(truths, name)
+        return pilot_spread(models, name)
     if (spread := _amount(given, name)) > 3:
         raise InputError(f"{name} is {spread:g}. It is that of a logarithm, so give 0.07 for about 7%.")
     if spread and lacking:
@@ -92,10 +92,10 @@ def _spread(truths: Mapping[str, Truth], given: Any, name: str, lacking: str) ->
     return spread
 
 
-def _ends(truths: Mapping[str, Truth], ended: Any, blocks: int) -> Array:
+def _ends(models: Mapping[str, GroupModel], ended: Any, blocks: int) -> Array:
     each = _for_each(ended, range(1, blocks + 1), "ended")
     ends = np.array([np.inf if end in (None, np.inf) else as_number(end, "ended") for end in each])
-    for name, one in truths.items():
+    for name, one in models.items():
         first = float(one.survival.first_age if one.survival else cast(Fertility, one.fertility).alpha)
         if ends.min() <= first:
             raise InputError(f"The study ends at age {ends.min():g}, but {name} only starts at {first:g}.")
@@ -103,10 +103,10 @@ def _ends(truths: Mapping[str, Truth], ended: Any, blocks: int) -> Array:
             raise InputError(f"Some of {name} never die, so the study needs an end. Give ended.")
     return ends
 
-# %% ../../../nbs/analysis/planning/layout.ipynb #10e7be1e
-def as_layout(truths: Mapping[str, Truth], individuals: Any, **said: Any) -> StudyLayout:
+# %% ../../../nbs/analysis/planning/layout.ipynb #f735913b
+def as_layout(models: Mapping[str, GroupModel], individuals: Any, **said: Any) -> StudyLayout:
     "`said` has the other arguments of `simulate`."
-    sizes, has_clusters = _sizes(list(truths), individuals, said["clusters"])
+    sizes, has_clusters = _sizes(list(models), individuals, said["clusters"])
     blocks = 1 if said["blocks"] is None else as_count(said["blocks"], "blocks")
     if (total := blocks * sum(map(sum, sizes.values()))) > _MOST_INDIVIDUALS:
         raise InputError(
@@ -114,29 +114,29 @@ def as_layout(truths: Mapping[str, Truth], individuals: Any, **said: Any) -> Stu
         )
     if not (lost := _amount(said["lost"], "lost")) < 1:
         raise InputError(f"lost is {lost:g}. Give a share below 1, such as 0.1.")
-    ends, step = _ends(truths, said["ended"], blocks), _amount(said["checked_every"] or 0, "checked_every")
+    ends, step = _ends(models, said["ended"], blocks), _amount(said["checked_every"] or 0, "checked_every")
     if step > ends.min():
         raise InputError(f"The study ends at age {ends.min():g}, before the first check at {step:g}.")
     no_blocks, breeds = (
         "blocks" * (said["blocks"] is None),
-        next(iter(truths.values())).fertility is not None,
+        next(iter(models.values())).fertility is not None,
     )
     return StudyLayout(
         sizes,
         has_clusters,
         not no_blocks,
         ends,
-        _spread(truths, said["cluster_sd"], "cluster_sd", "" if has_clusters else "clusters"),
-        _spread(truths, said["block_sd"], "block_sd", no_blocks) * (not no_blocks),
-        _spread(truths, said["effect_sd"] or 0, "effect_sd", no_blocks),
-        _spread(truths, said["mother_sd"], "mother_sd", "" if breeds else "mothers"),
+        _spread(models, said["cluster_sd"], "cluster_sd", "" if has_clusters else "clusters"),
+        _spread(models, said["block_sd"], "block_sd", no_blocks) * (not no_blocks),
+        _spread(models, said["effect_sd"] or 0, "effect_sd", no_blocks),
+        _spread(models, said["mother_sd"], "mother_sd", "" if breeds else "mothers"),
         step,
         lost,
     )
 
-# %% ../../../nbs/analysis/planning/layout.ipynb #9e2beec8
-def tail_doubts(truths: Mapping[str, Truth], layout: StudyLayout) -> list[Note]:
-    for name, one in truths.items():
+# %% ../../../nbs/analysis/planning/layout.ipynb #e7002be5
+def tail_doubts(models: Mapping[str, GroupModel], layout: StudyLayout) -> list[Note]:
+    for name, one in models.items():
         if not one.survival or not has_heavy_tail(one.survival):
             continue
         if (last := float(rows_of(one.survival).last_age[0])) < layout.ends.max():

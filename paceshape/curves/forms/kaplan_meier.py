@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Steps', 'Lifespans', 'lives_after', 'check_risk_set', 'as_lifespans', 'tallied']
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #daeca6e7
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #b5b7a508
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 from ..ages import aligned
 from .interval_censored import interval_censored_curves
 from .piecewise import ALL_DEAD, Pieces
-from ..rows import last_at_most, pick, row_sums, running_total, some_rows
+from ..rows import last_at_most, part_of, pick, row_sums, running_total, some_rows
 from ..validation import Array, as_floats
 from ...messages.errors import InputError
 
@@ -89,7 +89,7 @@ def _steps(places: _Places, weights: Array, end: Array) -> Steps:
         rate[:, -1] = np.where(open_ended, _tail_rate(knots, np.minimum(H, 700)), 1.0)
     return Steps(knots, H, rate, np.full(len(H), np.inf))
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #cdd271fb
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #ed1d3e7e
 @dataclass(frozen=True, eq=False)
 class Lifespans:
     "Checked records of individuals, sorted by their age at exit."
@@ -101,6 +101,7 @@ class Lifespans:
     seen: Array  # The last age at which each was known to be alive
     cluster: Array | None  # Numbered from 0
     timed: bool = False  # Whether it was said how exactly the deaths are known
+    cluster_names: Array | None = None  # By number, if a cluster may be found in other samples too
 
     @property
     def origin(self) -> float:
@@ -140,17 +141,18 @@ class Lifespans:
         "How many of the lives reach `age`."
         return round(float(self.weights[self.times >= age].sum()))
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #60d50e62
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #e82eba1c
 def lives_after(sample: Lifespans, age: float) -> Lifespans:
     if age <= sample.origin:
         return sample
     if not (alive := sample.times > age).any():
         raise InputError(f"Nobody is seen alive after age {age:g}. Choose an earlier age.")
     entry, seen = np.maximum(sample.entry[alive], age), np.maximum(sample.seen[alive], age)
-    cluster = None if sample.cluster is None else np.unique(sample.cluster[alive], return_inverse=True)[1]
-    return Lifespans(
-        sample.times[alive], sample.event[alive], entry, sample.weights[alive], seen, cluster, sample.timed
-    )
+    later = Lifespans(sample.times[alive], sample.event[alive], entry, sample.weights[alive], seen, None)
+    if sample.cluster is not None:
+        kept, cluster = np.unique(sample.cluster[alive], return_inverse=True)
+        later = replace(later, cluster=cluster, cluster_names=part_of(sample.cluster_names, kept))
+    return replace(later, timed=sample.timed)
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #85c63c10
 def check_risk_set(sample: Lifespans) -> Lifespans:
@@ -210,7 +212,7 @@ def _last_seen(exits: Array, died: Array, entered: Array, gap: Array) -> Array:
     nearest = known[np.searchsorted(known, seen - 1e-9 * gap).clip(max=len(known) - 1)]
     return np.asarray(np.where(np.abs(nearest - seen) <= 1e-9 * gap, nearest, seen))
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #3ae154e8
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #fa1df964
 _ROUNDING = 1e-12  # Of a time. Arithmetic leaves less, and no clock measures so little
 
 
@@ -233,6 +235,7 @@ def as_lifespans(
     weights: ArrayLike | None = None,
     cluster: ArrayLike | None = None,
     checked_every: ArrayLike | None = None,
+    keep_names: bool = False,  # Those of the clusters
 ) -> Lifespans:
     exits = as_floats(times, "times")
     if exits.ndim != 1 or not exits.size:
@@ -258,12 +261,13 @@ def as_lifespans(
             f"Every life ends at age {exits[order[0]]:g}, where the records start. Check the lifespans."
         )
     counts = counts if (counts % 1).any() else counts.astype(np.int64)
-    if cluster is None:
-        groups = None
-    else:
-        groups = np.unique(_cluster_numbers(times, cluster)[order], return_inverse=True)[1]
+    groups = names = None
+    if cluster is not None:
+        numbers = _cluster_numbers(times, cluster)[order]
+        _, firsts, groups = np.unique(numbers, return_index=True, return_inverse=True)
+        names = np.asarray(cluster)[order[firsts]] if keep_names else None
     exits, died, entered, counts, seen = (column[order] for column in (exits, died, entered, counts, seen))
-    return Lifespans(exits, died == 1, entered, counts, seen, groups, timed=checked_every is not None)
+    return Lifespans(exits, died == 1, entered, counts, seen, groups, checked_every is not None, names)
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #43104ec3
 def tallied(sample: Lifespans) -> Lifespans:

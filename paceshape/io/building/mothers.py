@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['share_a_clock', 'build_mothers']
 
-# %% ../../../nbs/io/building/mothers.ipynb #84274971
+# %% ../../../nbs/io/building/mothers.ipynb #df1ea75e
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -159,7 +159,7 @@ def _rates(reading: Reading, broods: _Broods, role: str, edges: Array | None) ->
     edges, rates = edges[first : last + 2], rates[:, first : last + 1]
     return edges, rates / (np.diff(edges) if role == "offspring" else per)
 
-# %% ../../../nbs/io/building/mothers.ipynb #967be057
+# %% ../../../nbs/io/building/mothers.ipynb #7edc1742
 def _fault(series: Series, name: Any, adds_up: bool) -> str:
     if series.fault or adds_up or len(set(ages := series.age.tolist())) == len(ages):
         return series.fault
@@ -168,11 +168,16 @@ def _fault(series: Series, name: Any, adds_up: bool) -> str:
 
 
 def _study(
-    reading: Reading, series: list[Series], names: list[Any], edges: Array | None, step: float
+    reading: Reading,
+    series: list[Series],
+    names: list[Any],
+    cluster: Array | None,
+    edges: Array | None,
+    step: float,
 ) -> Study:
     rows = np.array([one.rows[0] for one in series])
     role = "offspring" if "offspring" in reading.roles else "fertility"
-    cluster, block = clusters_at(reading, rows), blocks_at(reading, rows)
+    block = blocks_at(reading, rows)
     lives = _lives(reading, series, cluster, block, step)
     if role not in reading.roles and lives:
         return lives
@@ -186,7 +191,7 @@ def _study(
         study = Followed(study.age, study.rates, names, notes=study.notes, records=lives)
     return replace(study, cluster=cluster, block=block)
 
-# %% ../../../nbs/io/building/mothers.ipynb #86bdd9dd
+# %% ../../../nbs/io/building/mothers.ipynb #87b20ff8
 def build_mothers(reading: Reading) -> Found:
     schedules, options = schedules_of(reading), reading.options
     every, rows = schedules.series, np.array([one.rows[0] for one in schedules.series])
@@ -203,11 +208,12 @@ def build_mothers(reading: Reading) -> Found:
     if not shared:
         spread = "checks differ between mothers, so each count is spread over the time since her last"
         found.how.insert(1, spread)
+    clusters = clusters_at(reading, rows)
     for group in groups:
         if fault := next(filter(None, (faults[k] for k in group)), ""):
             found.studies.append(Study(notes=(Note(fault),)))
             continue
         found.rows[len(found.studies)] = rows[group]
-        own = [every[k] for k in group], [names[k] for k in group]
+        own = [every[k] for k in group], [names[k] for k in group], part_of(clusters, np.array(group))
         found.studies.append(_study(reading, *own, edges if shared else None, np.diff(edges).min()))
     return found

@@ -5,13 +5,16 @@
 # %% auto #0
 __all__ = ['label_cells', 'unlabelled', 'clusters_at', 'blocks_at']
 
-# %% ../../../nbs/io/building/replicates.ipynb #7db35a47
+# %% ../../../nbs/io/building/replicates.ipynb #f2cae94c
+from collections.abc import Callable
+
 import numpy as np
+import pandas as pd
 
 from ...curves.validation import Array
 from ..formats.cells import each_distinct, is_missing, mapped
 from ..tables.reading import Reading
-from ..tables.series import combined, filled_down, groups_by, label_codes
+from ..tables.series import combined, filled_down, groups_by
 from ..tables.table import Table
 from ...studies.labels import label_text
 
@@ -23,7 +26,21 @@ def label_cells(table: Table, place: int) -> Array:
     once = len(blank) - sum(blank) == written.sum() < len(column) / 2
     return filled_down(column, written) if once else column
 
-# %% ../../../nbs/io/building/replicates.ipynb #7817ef94
+# %% ../../../nbs/io/building/replicates.ipynb #bea014b7
+def _names_recur(cluster: Array, group: Array, block: Array) -> bool:
+    "Whether the labels are names, and some cluster is in several groups or blocks."
+    places = pd.DataFrame({"cluster": cluster, "group": group, "block": block})
+    spread = places.groupby("cluster").nunique().max()
+    is_numbering = spread["group"] > len(set(group.tolist())) / 2
+    return not is_numbering and bool(spread.max() > 1)
+
+# %% ../../../nbs/io/building/replicates.ipynb #a82a1765
+def _names(columns: list[Array], codes: Array, if_blank: Callable[[int], str]) -> Array:
+    firsts = np.unique(codes, return_index=True)[1]
+    names = [" ".join(label_text(column[row]) or if_blank(row) for column in columns) for row in firsts]
+    return np.asarray(np.array(names, dtype=object)[codes])
+
+
 def unlabelled(reading: Reading, role: str, rows: Array) -> Array:
     "Which of some rows have nothing in any column of that role."
     columns = (label_cells(reading.table, i)[rows] for i in reading.columns[role])
@@ -33,18 +50,20 @@ def unlabelled(reading: Reading, role: str, rows: Array) -> Array:
 def clusters_at(reading: Reading, rows: Array) -> Array | None:
     if "cluster" not in reading.columns:
         return None
-    places = [*reading.columns.get("block", ()), *reading.columns["cluster"]]
-    codes = [label_codes(label_cells(reading.table, i)[rows]) for i in places]
+    own, groups, blocks = (
+        [label_cells(reading.table, i)[rows] for i in places]
+        for places in (reading.columns["cluster"], reading.by, reading.places("block"))
+    )
+    cluster, group, block = (groups_by(columns, len(rows)) for columns in (own, groups, blocks))
     if reading.options.kind != "census" and (is_alone := unlabelled(reading, "cluster", rows)).any():
-        codes.append(np.cumsum(is_alone) * is_alone)
-    return combined(codes, len(rows))
+        cluster = combined([cluster, np.cumsum(is_alone) * is_alone], len(rows))
+    if len(rows) and _names_recur(cluster, group, block):
+        return _names(own, cluster, lambda row: f"(row {rows[row]})")
+    return combined([block, cluster], len(rows))
 
-# %% ../../../nbs/io/building/replicates.ipynb #4f1a0adc
+# %% ../../../nbs/io/building/replicates.ipynb #03a5f2d6
 def blocks_at(reading: Reading, rows: Array) -> Array | None:
     if "block" not in reading.columns:
         return None
     columns = [label_cells(reading.table, i)[rows] for i in reading.columns["block"]]
-    block = groups_by(columns, len(rows))
-    firsts = np.unique(block, return_index=True)[1]
-    names = [" ".join(label_text(column[row]) or "(blank)" for column in columns) for row in firsts]
-    return np.asarray(np.array(names, dtype=object)[block])
+    return _names(columns, groups_by(columns, len(rows)), lambda _: "(blank)")

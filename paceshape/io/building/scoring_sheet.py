@@ -237,10 +237,11 @@ def _day_found(lives: Lives) -> tuple[Note, ...]:
     )
     return (doubt(f"{text} a life expectancy of {mean:.4g}. For that, pass", checked_every=0),)
 
-# %% ../../../nbs/io/building/scoring_sheet.ipynb #136d959c
-def _replication(reading: Reading, rows: Array, single: bool) -> tuple[Array | None, Array | None]:
+# %% ../../../nbs/io/building/scoring_sheet.ipynb #9289dac1
+def _replication(
+    reading: Reading, rows: Array, cluster: Array | None, single: bool
+) -> tuple[Array | None, Array | None]:
     "The cluster and the block of the series that start on these rows."
-    cluster = clusters_at(reading, rows)
     if len(rows) > 1 and not single and "cluster" not in reading.options.columns:
         cluster = np.arange(len(rows))
     return cluster, blocks_at(reading, rows)
@@ -253,7 +254,7 @@ def is_grid(series: list[Series]) -> bool:
     alive = np.concatenate([one.values["number"] for one in series])
     return set(finite(alive).tolist()) == {0, 1}
 
-# %% ../../../nbs/io/building/scoring_sheet.ipynb #6d6da3fa
+# %% ../../../nbs/io/building/scoring_sheet.ipynb #2b02d68e
 def build_scoring_sheet(reading: Reading) -> Found:
     schedules, options = schedules_of(reading), reading.options
     vials = _vials(reading, schedules.series, single := is_grid(schedules.series))
@@ -267,6 +268,8 @@ def build_scoring_sheet(reading: Reading) -> Found:
     found = Found(
         [], labels, [f"a scoring sheet, {pooling}" if len(vials) > 1 else "a scoring sheet", *schedules.how]
     )
+    firsts = np.array([one.rows[0] for one in schedules.series])
+    clusters = clusters_at(reading, firsts)
     for group in groups:
         own = [one for k in group if isinstance(one := vials[k], Vial)]
         if len(own) < len(group) or not any(one.dead.any() for one in own):
@@ -274,13 +277,14 @@ def build_scoring_sheet(reading: Reading) -> Found:
             reason = next(iter(faults), "Nobody is found dead, so life expectancy is unknown.")
             found.studies.append(Study(notes=(Note(reason),)))
             continue
-        stated, rows = options.checked_every, np.array([schedules.series[k].rows[0] for k in group])
+        stated, rows = options.checked_every, firsts[group]
         gaps = [
             gaps_before(one, own, complete, fallback) if stated is None else np.full(len(one.age), stated)
             for one in own
         ]
         lives, source = _lives(own, gaps)
-        lives.cluster, lives.block = (part_of(one, source) for one in _replication(reading, rows, single))
+        replication = _replication(reading, rows, part_of(clusters, np.array(group)), single)
+        lives.cluster, lives.block = (part_of(one, source) for one in replication)
         lives.notes += _day_found(lives) if stated is None else ()
         found.rows[len(found.studies)] = rows[source]
         found.studies.append(lives)
