@@ -85,7 +85,7 @@ def single(curve: F) -> F:
         raise InputError("This takes one curve, and was given many. Pass them one at a time.")
     return curve
 
-# %% ../../nbs/curves/rows.ipynb #8d8faf56
+# %% ../../nbs/curves/rows.ipynb #752c64a5
 def some_rows(table: Array, rows: Array | slice) -> Array:
     return table if len(table) == 1 else table[rows]
 
@@ -101,6 +101,8 @@ def row_sums(a: Array, b: Array) -> Array:
 
 def pick(table: Array, index: Array) -> Array:
     "`table[row, index[row, j]]` for each row and j."
+    if len(table) == 1:
+        return np.asarray(table[0].take(index))
     if table.flags.c_contiguous:
         return np.asarray(table.take(index + table.shape[1] * np.arange(len(table))[:, None]))
     return np.asarray(table[np.arange(len(table))[:, None], index])

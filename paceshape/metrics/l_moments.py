@@ -85,7 +85,7 @@ def l_moments(curve: AnySurvival | AnyFertility, *, of: str | None = None) -> pd
     own = as_fertility(given) if _side({"curve": curve, "of": of}) == "fertility" else as_survival(given)
     return rows_of(own).labelled(moments_of(own))
 
-# %% ../../nbs/metrics/l_moments.ipynb #99982c09
+# %% ../../nbs/metrics/l_moments.ipynb #3c3086ca
 @np.errstate(invalid="ignore", over="ignore")
 def of_earliest_deaths(curve: Survival, left: float) -> dict[str, Array]:
     "Equation 3, multiplied out."
@@ -97,4 +97,4 @@ def of_earliest_deaths(curve: Survival, left: float) -> dict[str, Array]:
         sum(comb(k, j) * (-left) ** (k - j) * powers[j] for j in range(k + 1)) / (1 - left) ** k
         for k in range(1, 5)
     ]
-    return from_areas(np.array(areas))
+    return from_areas(np.array(areas)) | {"end": end}

@@ -50,14 +50,18 @@ class Sampler(NamedTuple):
         "If so, each draw has its own first and last ages."
         return self.check is not None
 
-# %% ../../nbs/studies/resampling.ipynb #ee5f14b2
+# %% ../../nbs/studies/resampling.ipynb #acecd6f6
 def _unit_draws(units: Array) -> Draw:
     size, total = len(units), max(round(units.sum()), 1)
 
     def draw(rng: np.random.Generator, count: int) -> Array:
-        if (units != 1).any():
+        if (units % 1).any() or total > 4 * size:
             return rng.multinomial(total, units / units.sum(), count)
-        drawn = rng.integers(size, size=(count, size), dtype=np.int32) + size * np.arange(count)[:, None]
+        column = np.repeat(np.arange(size), units.astype(int))  # Where few are tied, this is much faster
+        drawn = (
+            column[rng.integers(total, size=(count, total), dtype=np.int32)]
+            + size * np.arange(count)[:, None]
+        )
         return np.bincount(drawn.ravel(), minlength=count * size).reshape(count, size)
 
     return draw

@@ -7,17 +7,17 @@ __all__ = ['Blanks', 'FEWEST_DEATHS', 'FEWEST_TO_COMPARE', 'SamplesByGroup', 'Bl
            'first_watched_age', 'SampleSize', 'too_small', 'has_frail_ends', 'sampler_notes', 'no_sample',
            'blanks_of_group', 'why_no_error', 'blanks_of_comparison', 'few_classes', 'blanks_of_ratios']
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #49ac8929
+# %% ../../../nbs/analysis/inference/blanks.ipynb #75f5bcd7
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple, cast
 
 import numpy as np
 
 from .class_width import has_few_classes
-from .restricted_mean import has_heavy_tail, with_shorter_tail
+from .restricted_mean import has_heavy_tail, time_watched, with_shorter_tail
 from .samples import MeasureSet, Sample
 from ...curves.fertility import Fertility
 from ...curves.forms.kaplan_meier import Lifespans, lives_after
@@ -26,7 +26,7 @@ from ...curves.survival import Survival
 from ...curves.survival_rows import LAST_SHARE, sample_rows
 from ...curves.validation import Array
 from ...messages.notes import Note, doubt
-from ...metrics.catalogue import DURATION, RESTRICTED_MEAN, SHAPE, Basis, Measure
+from ...metrics.catalogue import DURATION, RESTRICTED_MEAN, SHAPE, USUAL, Basis, Measure
 from ...metrics.pace import life_expectancy
 from ...studies.resampling import Curve, Sampler, one_cluster
 
@@ -133,16 +133,17 @@ def _weak_parts(curve: Survival, values: Mapping[str, float], size: SampleSize) 
         reasons[Basis.LAST_PERCENT] = "they rest on the last 1%, of whom too few were seen"
     return reasons
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #22c835e2
+# %% ../../../nbs/analysis/inference/blanks.ipynb #0e1c61c0
 def _needs_a_spread(one: Measure) -> bool:
     return one.basis is Basis.TAIL or (one.dimension is SHAPE and one.basis is not Basis.LAST_PERCENT)
 
 
 def too_small(
-    curve: Survival, values: Mapping[str, float], measures: Iterable[Measure], size: SampleSize, fewest: int
+    curve: Survival, values: Mapping[str, float], measures: Collection[Measure], size: SampleSize, fewest: int
 ) -> dict[str, str]:
     "Why some of these measures get no interval."
-    weak, lives = _weak_parts(curve, values, size), rows_of(curve).sample
+    is_whole = all(one.basis is Basis.WHOLE for one in measures)
+    weak, lives = {} if is_whole else _weak_parts(curve, values, size), rows_of(curve).sample
     has_clusters = lives is not None and lives.cluster is not None
     watched_early, reasons = _watched_early(curve, enough=0.9), {}
     for one in measures:
@@ -209,10 +210,10 @@ def _obstacle(sample: Sample) -> Blank | None:
         return Blank("too few were watched while young", thin)
     return None
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #b8a839c3
+# %% ../../../nbs/analysis/inference/blanks.ipynb #2a2658f4
 def blanks_of_group(samples: Sequence[Sample], fewest: int, which: MeasureSet | None = None) -> Blanks:
     "A shape needs the `fewest` deaths."
-    individuals, deaths = np.sum([sample.counts for sample in samples], axis=0)
+    individuals, deaths = map(sum, zip(*(sample.counts for sample in samples), strict=True))
     measures, reasons = samples[0].measures(which), dict[str, str]()
     for sample in samples:
         if blank := _obstacle(sample):
@@ -247,8 +248,18 @@ def why_no_error(sample: Sample, variance: float, freedom: float) -> Blank:
         )
     return Blank("the law itself fixes that" if sample.fitted else "no unit moves that, as happens with ties")
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #b0dafbb0
+# %% ../../../nbs/analysis/inference/blanks.ipynb #938751dc
 SamplesByGroup = list[list[Sample]]  # And by block
+
+
+def _moved_by_the_tail(sample: Sample, names: Sequence[str]) -> list[str]:
+    "The usual metrics all count the tail, unless they end with the last 1% and those were seen."
+    curve, measures = cast(Survival, sample.curve), sample.measures()
+    sees_the_end = time_watched(curve)[1] <= LAST_SHARE
+    tried = [name for name in names if name not in USUAL or sees_the_end]
+    other = sample.measurer(None, tried)(with_shorter_tail(curve)) if tried else {}
+    unmoved = [name for name, value in other.items() if math.isclose(sample.values()[name], value[0])]
+    return [name for name in names if name not in unmoved and not measures[name].is_held]
 
 
 def _incomparable(sample: Sample) -> Blanks:
@@ -257,32 +268,23 @@ def _incomparable(sample: Sample) -> Blanks:
     by_class = [name for name, one in sample.measures().items() if one.by_class]
     blanks = dict.fromkeys(by_class, Blank("they depend on the times of the checks"))
     if sample.is_cohort and has_heavy_tail(sample.curve):
-        own = sample.values()
-        other = sample.measurer(None, own.keys() - by_class)(with_shorter_tail(sample.curve))
-        moved = [name for name, value in other.items() if not math.isclose(own[name], value[0])]
+        moved = _moved_by_the_tail(sample, [name for name in sample.measures() if name not in by_class])
         blanks |= dict.fromkeys(moved, Blank("they lean on a tail that was assumed", hides_difference=True))
     return blanks
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #b1d4e5e5
-_MOST_BIAS = 0.5  # In standard errors. It turns 5% of false alarms into about 8%
+# %% ../../../nbs/analysis/inference/blanks.ipynb #470a2a0e
 _FEWEST_IN_A_STAGE = 50  # With 20 or 30, the tests of a model's shapes raised 10% false alarms
 
 
-def _why_no_shape(by_group: SamplesByGroup) -> str:
+def _has_a_small_model(by_group: SamplesByGroup) -> bool:
     models = (one.sampler for one in chain(*by_group) if one.sampler and one.sampler.of_a_model)
-    if any(cast(Array, one.sizes).min() < _FEWEST_IN_A_STAGE for one in models):
-        return f"a model's shape needs {_FEWEST_IN_A_STAGE} individuals in each stage"
-    if not all(sample.is_cohort for sample in chain(*by_group)):
-        return ""
-    sizes = np.maximum([[sample.counts[0] for sample in samples] for samples in by_group], 1)
-    bias, error = np.ptp((1 / sizes).mean(axis=1)), 0.7 * np.sqrt((1 / sizes.sum(axis=1)).sum())
-    why = "one group has so few in each block that its lives look more equal than they are"
-    return why if bias > _MOST_BIAS * error else ""
+    return any(cast(Array, one.sizes).min() < _FEWEST_IN_A_STAGE for one in models)
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #328290eb
+# %% ../../../nbs/analysis/inference/blanks.ipynb #b774c114
 def blanks_of_comparison(by_group: SamplesByGroup, which: MeasureSet | None) -> Blanks:
     shapes = [name for name, one in by_group[0][0].measures(which).items() if one.dimension is SHAPE]
-    blanks = dict.fromkeys(shapes, Blank(why)) if shapes and (why := _why_no_shape(by_group)) else {}
+    too_small_a_model = Blank(f"a model's shape needs {_FEWEST_IN_A_STAGE} individuals in each stage")
+    blanks = dict.fromkeys(shapes, too_small_a_model) if _has_a_small_model(by_group) else {}
     for samples in by_group:
         blanks |= blanks_of_group(samples, FEWEST_TO_COMPARE, which)
     for sample in () if which else chain(*by_group):

@@ -65,12 +65,13 @@ def bootstrap(
         sampler.build, sampler.width, lambda part: sampler.draw(rng, part.stop - part.start), count, measure
     )
 
-# %% ../../../nbs/analysis/inference/bootstrap_and_jackknife.ipynb #01cb7ca4
+# %% ../../../nbs/analysis/inference/bootstrap_and_jackknife.ipynb #24c3144c
 class Plan(NamedTuple):
     level: float
     resamples: int
     seed: int
     only: tuple[str, ...] | None = None  # The metrics to test, if not all
+    with_distance: bool = True  # Whether the gap between two rescaled curves is wanted
 
 
 def as_level(level: float) -> float:

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['has_few_classes', 'smooth_and_recounted', 'abrupt', 'continued', 'OtherSchedules', 'other_schedules']
 
-# %% ../../../nbs/analysis/inference/class_width.ipynb #1d3e6655
-from typing import NamedTuple
+# %% ../../../nbs/analysis/inference/class_width.ipynb #858f97ea
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -14,12 +14,13 @@ from .rescaling import AllBirths
 from ..measures import logged, on_log_scale
 from ...curves.fertility import Fertility
 from ...curves.fertility_rows import class_rows
+from ...curves.forms.piecewise import Pieces
 from ...curves.rows import curve_of, rows_of, running_total
 from ...curves.validation import Array
 from ...metrics.catalogue import SHAPE
 from ...studies.resampling import Curve
 
-# %% ../../../nbs/analysis/inference/class_width.ipynb #ddee8ad7
+# %% ../../../nbs/analysis/inference/class_width.ipynb #6a6fe05a
 _NEARLY_ALL = 0.97
 
 
@@ -27,8 +28,9 @@ def has_few_classes(curve: Curve, left: float = 0) -> bool:
     "Among the deaths, only the earliest count: those until the share `left` remains."
     if isinstance(curve, Fertility):
         events = rows_of(curve).births[0]
-    elif np.isfinite(rows_of(curve).last_age[0]):
-        events = -np.diff(np.maximum(curve.lx, left), append=left)
+    elif np.isfinite(rows_of(curve).last_age[0]) and isinstance(rows_of(curve).form, Pieces):
+        alive = np.maximum(np.exp(-cast(Pieces, rows_of(curve).form).H[0]), left)
+        events = alive - np.append(alive[1:], left)
     else:
         return False
     return bool(np.sort(events)[-3:].sum() >= _NEARLY_ALL * events.sum())

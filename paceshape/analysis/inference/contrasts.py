@@ -18,7 +18,7 @@ from ...curves.validation import Array
 from ...messages.methods import Method, Step
 from ...metrics.catalogue import Measure
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #ae18a8fe
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #bcc7f64d
 class SharedClusters(NamedTuple):
     "The axes are the group, the block, the cluster and the metric."
 
@@ -35,6 +35,7 @@ class Design(NamedTuple):
     freedom: Array  # The same
     shared: SharedClusters | None = None
     allowance: Array | None = None  # How much further the other assumptions may be out, either way
+    bias: Array | float = 0  # The same for each metric's difference, in its standard errors
 
     @property
     def is_paired(self) -> bool:
@@ -46,17 +47,18 @@ class Design(NamedTuple):
         "The same values, with the blocks as the sample."
         return self._replace(freedom=np.zeros(self.units.shape))
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #05cc6d01
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #365b9e8c
 def block_weights(design: Design) -> Array:
+    if design.units.shape[1] == 1:
+        return np.ones(1)
     weights = 1 / (1 / design.units).sum(axis=0)
     return np.asarray(weights / weights.sum())
 
 
 def group_means(design: Design, values: Array | None = None) -> Array:
     "Those of its own values, or of any others that are by group and block."
-    with np.errstate(invalid="ignore"):
-        own = design.values if values is None else values
-        return np.asarray(np.einsum("b,gb...->g...", block_weights(design), own))
+    own = design.values if values is None else values
+    return np.asarray(np.einsum("b,gb...->g...", block_weights(design), own))
 
 # %% ../../../nbs/analysis/inference/contrasts.ipynb #7e906b22
 _KNOWN = 1e12  # The degrees of freedom of a variance that is as good as known
@@ -137,16 +139,17 @@ def satterthwaite(variances: Array, freedom: Array) -> Array:
     with np.errstate(invalid="ignore", divide="ignore"):
         return np.asarray(variances.sum(axis=0) ** 2 / np.einsum("g...,g->...", variances**2, 1 / freedom))
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #de0687a0
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #e0eb9b58
 @np.errstate(all="ignore")
 def welch_and_student(design: Design, projection: Array = DIFFERENCE) -> tuple[Array, Array]:
     "The groups' variances, and the degrees of freedom. The first axis of both is the test."
     (own, freedom), shares = group_variances(design), _unit_shares(design)
     pooled = own if design.is_paired else shares * (freedom @ (own / shares)) / freedom.sum()
     effect, most = _across_groups(design, projection)
-    welch = satterthwaite(own * np.diag(projection)[:, None], freedom)
-    degrees = np.minimum([welch, np.full(len(welch), freedom.sum())], most)
-    return np.array([own, pooled]) * effect, np.where(freedom.all(), degrees, np.nan)
+    degrees = np.full((2, own.shape[1]), np.nan)
+    if freedom.all():
+        degrees[0], degrees[1] = satterthwaite(own * projection.diagonal()[:, None], freedom), freedom.sum()
+    return np.array([own, pooled]) * effect, np.minimum(degrees, most)
 
 
 def _standard_errors(variances: Array, means: Array) -> Array:
@@ -164,11 +167,7 @@ class PValues(NamedTuple):
         if_clear = np.where(self.largest <= 1 - level, self.largest, np.nan)
         return np.where(self.of_data <= 1 - level, if_clear, self.of_data)
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #971e81d9
-def _allowance(design: Design) -> Array | float:
-    return 0.0 if design.allowance is None else np.asarray(group_means(design, design.allowance).sum(axis=0))
-
-
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #15544efa
 def _with_assumptions(of_data: Array, one_sided: Array) -> PValues:
     "An assumption under which there is no value supports nothing."
     largest = np.where(np.isnan(one_sided), 1, one_sided).max(axis=(0, 1), initial=0)
@@ -190,15 +189,17 @@ def _widest(ends: Array) -> Array:
     "Over the two tests, and over the assumptions that give a value."
     return np.array([np.fmin.reduce(ends[0].min(axis=0)), np.fmax.reduce(ends[1].max(axis=0))])
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #15220784
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #4dc1d22c
 class Contrast:
     "The second group less the first. Its arrays are by test, by assumption and by metric."
 
     @np.errstate(all="ignore")
     def __init__(self, design: Design) -> None:
         self.means, (self.variances, freedom) = group_means(design), welch_and_student(design)
-        self.difference, self.allowance = self.means[1] - self.means[0], _allowance(design)
         self.error, self.freedom = _standard_errors(self.variances, self.means)[:, None], freedom[:, None]
+        self.difference, self.allowance = self.means[1] - self.means[0], design.bias * self.error
+        if design.allowance is not None:
+            self.allowance += group_means(design, design.allowance).sum(axis=0)
 
     @np.errstate(all="ignore")
     def p_values(self) -> PValues:
@@ -261,7 +262,7 @@ def disagreement(design: Design) -> Array:
     q = (precision * (d - (precision * d).sum(axis=0) / precision.sum(axis=0)) ** 2).sum(axis=0)
     return np.asarray(fdtrc(blocks - 1, satterthwaite(variances.sum(axis=1), freedom), q / (blocks - 1)))
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #ba712564
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #7ef67595
 @np.errstate(all="ignore")
 def f_test(design: Design, projection: Array) -> tuple[Array, PValues]:
     "Equation 4 and its p-value for each metric, with the groups' own variances or pooled ones."
@@ -271,6 +272,7 @@ def f_test(design: Design, projection: Array) -> tuple[Array, PValues]:
     trace = _standard_errors(variances * np.diag(projection)[:, None], means) ** 2
     statistic = (np.tensordot(projection, means, 1) ** 2).sum(axis=0) / trace[:, None]
     numerator = trace**2 / (variances * (projection**2 @ variances)).sum(axis=1)
+    statistic[:, 1:] = np.maximum(np.sqrt(statistic[:, 1:]) - design.bias, 0) ** 2
     p_values = fdtrc(numerator[:, None], freedom[:, None], statistic)
     weaker = np.take_along_axis(statistic[:, 0], p_values[:, :1].argmax(axis=0), 0)[0]
     return weaker, _with_assumptions(p_values[:, 0].max(axis=0), p_values[:, 1:] / 2)

@@ -6,7 +6,7 @@
 __all__ = ['COLUMNS', 'RATIOS', 'design_of', 'any_uneven_checks', 'as_tested', 'Difference', 'Estimates', 'estimates_of',
            'with_assumptions', 'unless_withheld', 'blanks_after', 'methods_of_tests', 'OfBlocks']
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #678864d1
+# %% ../../../nbs/analysis/inference/estimates.ipynb #ffdf3a74
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -37,23 +37,41 @@ from .samples import Estimate, MeasureSet, Sample
 from ..measures import logged, on_log_scale, unlogged
 from ...curves.validation import Array
 from ...messages.methods import Method, Step, used_for
-from ...metrics.catalogue import Measure
+from ...metrics.catalogue import SHAPE, Measure
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #c4238746
-def design_of(by_group: SamplesByGroup, estimates: Sequence[Estimate]) -> Design:
+# %% ../../../nbs/analysis/inference/estimates.ipynb #3dd72d1b
+def design_of(by_group: SamplesByGroup, estimates: Sequence[Estimate], bias: Array | float = 0) -> Design:
     samples, shape = list(chain(*by_group)), (len(by_group), len(by_group[0]))
     values, variance = (
         np.array([one.values for one in estimates]),
         np.array([one.variance for one in estimates]),
     )
-    if np.array_equal(values[:, 0], values[:, 1], equal_nan=True):  # The other assumption changes nothing
-        values = values[:, :1]
+    if np.array_equal(values[:, 0], values[:, 1], equal_nan=True) and not np.any(bias):
+        values = values[:, :1]  # There is nothing to allow for
     units, freedom = np.transpose([one.replication for one in samples]).reshape(2, *shape)
     names = [one.sampler.cluster_names if one.sampler else None for one in samples]
     shared = shared_clusters(names, [one.influences for one in estimates], len(by_group))
     return Design(
-        values.reshape(*shape, *values.shape[1:]), variance.reshape(*shape, -1), units, freedom, shared
+        values.reshape(*shape, *values.shape[1:]),
+        variance.reshape(*shape, -1),
+        units,
+        freedom,
+        shared,
+        bias=bias,
     )
+
+# %% ../../../nbs/analysis/inference/estimates.ipynb #7508d749
+def _small_sample_bias(by_group: SamplesByGroup) -> float:
+    "In standard errors. On the same scale, a shape's is about 0.7 over the root of the number."
+    if not all(sample.is_cohort for sample in chain(*by_group)):
+        return 0.0
+    sizes = np.maximum([[sample.counts[0] for sample in samples] for samples in by_group], 1)
+    return float(np.ptp((1 / sizes).mean(axis=1)) / (0.7 * np.sqrt((1 / sizes.sum(axis=1)).sum())))
+
+
+def _what_is_assumed(estimates: Sequence[Estimate], bias: Array) -> str:
+    causes = ["coarse checks or an assumed tail"] if any(one.assumed for one in estimates) else []
+    return ", or from ".join(causes + ["small samples of unequal size"] * bool(bias.any()))
 
 # %% ../../../nbs/analysis/inference/estimates.ipynb #b72fdfb0
 def any_uneven_checks(by_group: SamplesByGroup) -> bool:
@@ -80,7 +98,7 @@ class Difference(NamedTuple):
 
 COLUMNS, RATIOS = list(Difference._fields[:6]), list(Difference._fields[6:])
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #bde78990
+# %% ../../../nbs/analysis/inference/estimates.ipynb #3a2162d3
 @dataclass(eq=False)
 class Estimates:
     "The cached results are for two groups."
@@ -92,7 +110,7 @@ class Estimates:
     design: Design
     withheld: Blanks  # Before any test
     methods: list[Method]  # Those behind its values and variances
-    assumption: str = "coarse checks or an assumed tail"  # What the design's other values allow for
+    assumption: str  # What the design's other values allow for
 
     @property
     def level(self) -> float:
@@ -102,13 +120,17 @@ class Estimates:
     def side(self) -> str:
         return self.samples[0][0].side
 
-    @property
+    @cached_property
     def is_logged(self) -> Array:
         return on_log_scale(self.measures.values())
 
     @property
     def if_undone(self) -> Blank:
         return Blank(f"a difference was found, but it could come from {self.assumption}")
+
+    @property
+    def is_tested(self) -> list[bool]:
+        return [not one.is_held and name not in self.withheld for name, one in self.measures.items()]
 
     def column(self, name: str) -> int:
         return list(self.measures).index(name)
@@ -119,7 +141,8 @@ class Estimates:
 
     @cached_property
     def p_values(self) -> PValues:
-        return unless_withheld(self, self.contrast.p_values())
+        untested = PValues(*np.full((2, len(self.measures)), np.nan))
+        return unless_withheld(self, self.contrast.p_values()) if any(self.is_tested) else untested
 
     @cached_property
     def interval(self) -> Array:
@@ -149,7 +172,7 @@ def _methods(by_group: SamplesByGroup, design: Design, estimates: Sequence[Estim
     for one in estimates:
         yield from one.assumed if design.is_paired else chain(one.methods, one.assumed)
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #88f86d55
+# %% ../../../nbs/analysis/inference/estimates.ipynb #a94b55fc
 def estimates_of(
     by_group: SamplesByGroup,
     blocks: Sequence[str],
@@ -166,11 +189,11 @@ def estimates_of(
         if name in only and name not in withheld and not one.is_held and all(map(math.isfinite, values))
     )
     estimates = [one.estimate(tested, which) for one, which in zip(chain(*as_tested(by_group)), cycle(sets))]
-    design, values = design_of(by_group, estimates), logged(recorded, on_log_scale(measures.values()))
+    bias = _small_sample_bias(by_group) * np.array([one.dimension is SHAPE for one in measures.values()])
+    design, assumption = design_of(by_group, estimates, bias), _what_is_assumed(estimates, bias)
+    values = logged(recorded, on_log_scale(measures.values())).reshape(design.variance.shape)
     methods = list(dict.fromkeys(_methods(by_group, design, estimates)))
-    return Estimates(
-        measures, by_group, blocks, values.reshape(design.variance.shape), design, withheld, methods
-    )
+    return Estimates(measures, by_group, blocks, values, design, withheld, methods, assumption)
 
 # %% ../../../nbs/analysis/inference/estimates.ipynb #4c15c313
 def with_assumptions(
@@ -182,10 +205,9 @@ def with_assumptions(
     design = design._replace(values=np.concatenate([design.values, more], axis=2))
     return replace(estimates, design=design, assumption=assumption, methods=[*estimates.methods, method])
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #26ba250e
+# %% ../../../nbs/analysis/inference/estimates.ipynb #3640ecf3
 def unless_withheld(estimates: Estimates, p_values: PValues) -> PValues:
-    is_blank = [one.is_held or name in estimates.withheld for name, one in estimates.measures.items()]
-    return PValues(*np.where(is_blank, np.nan, p_values))
+    return PValues(*np.where(estimates.is_tested, p_values, np.nan))
 
 
 def blanks_after(estimates: Estimates, p_values: PValues) -> Blanks:
@@ -203,14 +225,15 @@ def blanks_after(estimates: Estimates, p_values: PValues) -> Blanks:
             blanks[name] = why_no_error(estimates.samples[0][0], variances[:, k].sum(), freedom.min())
     return blanks
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #a16fb12e
+# %% ../../../nbs/analysis/inference/estimates.ipynb #fe57b80d
 @np.errstate(all="ignore")
 def _rows(estimates: Estimates) -> dict[str, Difference]:
     is_logged, p_value = estimates.is_logged, estimates.p_values.reported(estimates.level)
     first, second = unlogged(group_means(estimates.design, estimates.values), is_logged)
     hidden = [name for name, blank in estimates.withheld.items() if blank.hides_difference]
     seen = np.where([name in hidden for name in estimates.measures], np.nan, second)
-    ends, is_tested = estimates.interval, np.isfinite(p_value)
+    is_tested = np.isfinite(p_value)
+    ends = estimates.interval if is_tested.any() else np.full((2, len(is_tested)), np.nan)
     ratios = np.where([is_logged, *[is_logged & is_tested] * 2], [seen / first, *np.exp(ends)], np.nan)
     if (is_logged & is_tested).any():
         ends = np.where(is_logged, estimates.contrast.interval_out_of_logs(estimates.level), ends)

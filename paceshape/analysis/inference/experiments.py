@@ -172,7 +172,7 @@ def comparison_table(found: Experiment, asked: tuple[Any, bool]) -> Tested:
     }
     return Tested(table, notes, with_holm({group: one.methods for group, one in results.items()}))
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #d41a6892
+# %% ../../../nbs/analysis/inference/experiments.ipynb #0d2b8a45
 @reads
 def compare_groups(
     source: Any,
@@ -224,7 +224,7 @@ def compare_groups(
         read_quietly(source, by=by, columns=columns, values=values, **options), fit, within_mothers
     )
     scope = as_scope(start, window, trim)._replace(metrics=more_metrics(metrics))
-    plan = as_plan(level, resamples, seed)
+    plan = as_plan(level, resamples, seed)._replace(with_distance=False)
     tested = comparison_table(experiment(populations, control, scope, plan), (fit, within_mothers))
     for name in () if ratio else RATIOS:
         del tested.table[name]
@@ -255,7 +255,7 @@ def scaling_table(found: Experiment) -> Tested:
     table.attrs = {**found.about, "margin": found.margin, "over_blocks": dict(over_blocks)}
     return Tested(table, notes, with_holm(methods))
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #72504df8
+# %% ../../../nbs/analysis/inference/experiments.ipynb #9593b7a7
 @reads
 def temporal_scaling(
     source: Any,
@@ -282,6 +282,7 @@ def temporal_scaling(
         A row for each group and curve. `conclusions` lists its sentences.
 
         - `stretch`, `stretch_low`, `stretch_high`, `p_stretch`, `p_stretch_holm`: the change of pace.
+          If hardly any of a group died, the interval reaches 0 or infinity.
         - `delay`, `delay_low`, `delay_high`: for fertility, what is added to the stretched ages.
         - `shift`, `shift_low`, `shift_high`: the change in the mean age at a birth, from both together.
         - `share`: the part of each cohort whose deaths were compared, in the block that saw most.

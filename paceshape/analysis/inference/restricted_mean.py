@@ -45,7 +45,7 @@ class UpTo:
     def measure(self, curve: Curve) -> dict[str, Array]:
         return {RESTRICTED_MEAN.name: restricted_means(curve, np.array([self.time]))[:, 0]}
 
-# %% ../../../nbs/analysis/inference/restricted_mean.ipynb #c66b7877
+# %% ../../../nbs/analysis/inference/restricted_mean.ipynb #26438c7d
 @dataclass(frozen=True)
 class EarliestDeaths:
     left: float  # The share that outlives them
@@ -55,7 +55,7 @@ class EarliestDeaths:
     def measure(self, curve: Curve) -> dict[str, Array]:
         assert isinstance(curve, Survival)
         found, p = of_earliest_deaths(curve, self.left), self.left
-        mean, at_the_cut = found["mean"], p * rows_of(curve).time_until(p) if p else 0
+        mean, at_the_cut = found["mean"], p * found.pop("end", 0)
         lived = (1 - p) * mean + at_the_cut
         paired = (1 - p) ** 2 * (mean - found["l_scale"]) + p * (2 * lived - at_the_cut)
         return found | {

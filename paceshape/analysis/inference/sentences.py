@@ -73,7 +73,7 @@ def _of_these_blocks(what: str, p_value: float) -> str:
     stricter = f"Taking them as a sample of blocks, {what} has an unadjusted p of {p_value:.2g}."
     return f" That is for these blocks. {stricter}"
 
-# %% ../../../nbs/analysis/inference/sentences.ipynb #65bf77bd
+# %% ../../../nbs/analysis/inference/sentences.ipynb #11c9abb7
 def _what_is_stretched(side: str, from_age: float, setting: Setting) -> Claim:
     if side == "fertility":
         return Claim(3, "Births are spread over a", "longer time", "shorter time")
@@ -85,7 +85,7 @@ def _what_is_stretched(side: str, from_age: float, setting: Setting) -> Claim:
 
 def _stretches(row: Scaling) -> str:
     "If hardly any of a group died, the interval lacks an end."
-    if np.isnan(row.stretch_high):
+    if np.isinf(row.stretch_high):
         return f"{row.stretch_low:.3g} or more" if row.stretch_low else "any size"
     return f"{row.stretch_low:.3g} to {row.stretch_high:.3g}"
 

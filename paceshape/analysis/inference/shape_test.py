@@ -97,7 +97,7 @@ def change_in_words(side: str, differences: Mapping[str, float], early_gap: floa
         phrases.append((_EARLY_DEATHS if is_early else _WORDS[side, name])[int(difference > 0)])
     return listing(phrases)
 
-# %% ../../../nbs/analysis/inference/shape_test.ipynb #1f715a68
+# %% ../../../nbs/analysis/inference/shape_test.ipynb #8a10c130
 def ratio_titles(names: tuple[str, ...]) -> str:
     return listing([name.replace("l_", "L-") for name in names])
 
@@ -118,6 +118,6 @@ def shape_methods(ratios: Ratios, found: ShapeTest, margin: float | None) -> Ite
             f"Equivalence within {margin:g} was tested by two one-sided tests of each ratio ({{sources}})"
         )
         yield Method(Step.SCALING, wording, ("Schuirmann 1987",))
-    for name in found.tested:
-        for one in methods_of_tests(ratios[name], [name]):
+    for estimates in dict.fromkeys(ratios.values()):
+        for one in methods_of_tests(estimates, [name for name in found.tested if ratios[name] is estimates]):
             yield replace(one, measures=("the L-moment ratios",) if one.measures else ())

@@ -34,7 +34,7 @@ def _times(ends: Array, log_stretches: Array) -> Array:
 def _log_means(times: Array, curve: Curve) -> Array:
     return np.asarray(np.log(restricted_means(curve, times)))
 
-# %% ../../../nbs/analysis/inference/stretch.ipynb #cb4538fe
+# %% ../../../nbs/analysis/inference/stretch.ipynb #6aef4de7
 def _crossing(x: Array, y: Array, k: int) -> float:
     "Where the line from one point to the next meets 0."
     share = y[k] / (y[k] - y[k + 1])
@@ -42,12 +42,13 @@ def _crossing(x: Array, y: Array, k: int) -> float:
 
 
 _FURTHEST = 8  # A logarithm: the stretch is sought from 1/3,000 to 3,000
+_GRID = np.linspace(0, 1, 65)
 
 
 def _log_stretch(restricted: Estimates, ends: Array) -> float:
     low, high, curves = -_FURTHEST, _FURTHEST, [sample.curve for sample in chain(*restricted.samples)]
     for _ in range(2):  # The second search is between two points of the first
-        tried = np.linspace(low, high, 129)
+        tried = low + (high - low) * _GRID
         means = np.reshape(list(map(_log_means, _times(ends, tried), curves)), (*ends.shape, -1))
         difference = np.diff(group_means(restricted.design, means), axis=0)[0] - tried
         if not difference[0] > 1e-12 or not difference[-1] < -1e-12:
@@ -63,8 +64,8 @@ def _at_times(sample: Sample, times: Array) -> Estimate:
     smooth = statistic(sample.smooth) if has_gaps(sample.curve) else values
     return Estimate(np.vstack([values, smooth]), np.zeros(len(times)) + found.values, found.influences)
 
-# %% ../../../nbs/analysis/inference/stretch.ipynb #79755acb
-_STEPS = np.geomspace(0.01, _FURTHEST, 20)  # From the estimate. D is nearly straight between them
+# %% ../../../nbs/analysis/inference/stretch.ipynb #55a84f3a
+_STEPS = np.geomspace(0.02, _FURTHEST, 16)  # From the estimate. D is nearly straight between them
 
 
 def _log_interval(restricted: Estimates, ends: Array, estimate: float) -> tuple[float, float]:

@@ -108,22 +108,25 @@ def _gap(estimates: Estimates, unit: str, lefts: Sequence[float]) -> Gap:
         pairs.append([(one.curve, Scale(zero_of(one.curve), x)) for one, x in zip(samples, own, strict=True)])
     return gap_between(pairs, lefts, block_weights(estimates.design))
 
-# %% ../../../nbs/analysis/inference/verdicts.ipynb #5d5c4bbe
-def _add_shape(found: Verdict, ratios: Ratios, gap: Gap, margin: float | None) -> None:
+# %% ../../../nbs/analysis/inference/verdicts.ipynb #f6903bde
+def _add_shape(
+    found: Verdict, ratios: Ratios, unit: str, lefts: Sequence[float], margin: float | None
+) -> None:
     found.shape = shape = shape_test(ratios, margin)
+    first = next(iter(ratios.values()))
+    needs_gap = first.samples[0][0].plan.with_distance or "l_skewness" in shape.changed
+    gap = _gap(first, unit, lefts) if needs_gap else Gap(np.nan, np.nan)
     sizes = {name: estimates.rows[name].difference for name, estimates in ratios.items()}
-    change = change_in_words(
-        ratios["l_skewness"].side, {name: sizes[name] for name in shape.changed}, gap.early
-    )
+    change = change_in_words(first.side, {name: sizes[name] for name in shape.changed}, gap.early)
     found.update(**{f"{name}_difference": size for name, size in sizes.items()}, distance=gap.widest)
     found.update(allowed=shape.allowed, change=change, p_value=shape.p_value, p_equivalent=shape.p_equivalent)
     found.methods += shape_methods(ratios, shape, margin)
 
-# %% ../../../nbs/analysis/inference/verdicts.ipynb #eba009bc
+# %% ../../../nbs/analysis/inference/verdicts.ipynb #db5e7a0a
 def _add_earliest_deaths(found: Verdict, matched: Matched, earliest: Estimates, margin: float | None) -> None:
     lefts = [matched.restrictions[block].left for block in earliest.blocks]
     ratios = dict.fromkeys(["S7", "l_skewness", "l_kurtosis"], earliest)
-    _add_shape(found, ratios, _gap(earliest, EARLIEST.name, lefts), margin)
+    _add_shape(found, ratios, EARLIEST.name, lefts, margin)
     found.update(share=1 - min(lefts))
     if left_out := [block for block in matched.blocks if block not in earliest.blocks]:
         found.notes.append(
@@ -140,7 +143,7 @@ def _add_earliest_deaths(found: Verdict, matched: Matched, earliest: Estimates, 
         cuts = tuple(100 * left for left in lefts if left)
         found.methods += [Method(Step.SCALING, wording, restriction=cuts)] if found.shape.tested else []
 
-# %% ../../../nbs/analysis/inference/verdicts.ipynb #b9bbab37
+# %% ../../../nbs/analysis/inference/verdicts.ipynb #e321af17
 _STRETCH = (
     "The change of pace is the stretch of time that makes the restricted means equal, up to the last age at "
     "which both groups were watched, and its interval is every stretch that their test does not reject"
@@ -149,7 +152,7 @@ _STRETCH = (
 
 def _with_survivors(matched: Matched, restricted: Estimates, margin: float | None) -> Verdict:
     found, (stretch, low, high) = _on_pace(restricted, RESTRICTED_MEAN.name), restricted_stretch(restricted)
-    found.update(stretch=stretch, stretch_low=low, stretch_high=high if high < np.inf else np.nan)
+    found.update(stretch=stretch, stretch_low=low, stretch_high=high)
     found.has_survivors = True
     found.methods.append(Method(Step.SCALING, _STRETCH))
     if matched.earliest_deaths:
@@ -163,7 +166,7 @@ def _with_all_dead(usual: Estimates, margin: float | None) -> Verdict:
     found, lefts = _on_pace(usual, "life_expectancy"), [0] * len(usual.blocks)
     moments = estimates_of(usual.samples, usual.blocks, [AllDeaths()], blanks_of_ratios(usual.samples, lefts))
     ratios = {"S7": usual, "l_skewness": moments, "l_kurtosis": moments}
-    _add_shape(found, ratios, _gap(usual, "life_expectancy", lefts), margin)
+    _add_shape(found, ratios, "life_expectancy", lefts, margin)
     found.update(share=1)
     return found
 
@@ -225,7 +228,7 @@ def _unseen_notes(unseen: float) -> Iterator[Note]:
         text = f"About {unseen:.0%} of a group's births may have come after its record ended."
         yield Note(f"{text} That makes it look faster than it is, so go by the interval of the stretch.")
 
-# %% ../../../nbs/analysis/inference/verdicts.ipynb #341bd224
+# %% ../../../nbs/analysis/inference/verdicts.ipynb #5873a6de
 def _on_schedules(by_group: SamplesByGroup, blocks: Sequence[str], margin: float | None) -> Verdict:
     estimates, notes = _of_births(by_group, blocks)
     if isinstance(estimates, Blank):
@@ -235,7 +238,7 @@ def _on_schedules(by_group: SamplesByGroup, blocks: Sequence[str], margin: float
     names = [name + end for name in ("delay", "shift") for end in ("", "_low", "_high")]
     found.update(share=1, **dict(zip(names, [*delays, *shifts], strict=True)))
     ratios = dict.fromkeys(["l_skewness", "l_kurtosis"], estimates)
-    _add_shape(found, ratios, _gap(estimates, "l_scale", [0] * len(blocks)), margin)
+    _add_shape(found, ratios, "l_scale", [0] * len(blocks), margin)
     found.notes += notes
     return found
 

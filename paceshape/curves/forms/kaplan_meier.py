@@ -21,7 +21,7 @@ from ..rows import last_at_most, part_of, pick, row_sums, running_total, some_ro
 from ..validation import Array, as_floats
 from ...messages.errors import InputError
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #21273e03
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #ee7e2505
 class Steps(Pieces):
     "Survival curves that fall only in steps, until their tails."
 
@@ -33,6 +33,23 @@ class Steps(Pieces):
 
     def hazard(self, t: Array) -> Array:
         return np.full((len(self.H), t.shape[1]), np.nan)
+
+    @cached_property
+    def _alive(self) -> Array:
+        return np.exp(-self.H[:, :-1])
+
+    def areas(self, t: Array, powers: int = 2) -> Array:
+        "Before the tail, an area is only each step's height times its width so far."
+        is_large = max(len(t), len(self.knots)) * t.shape[1] * self.knots.shape[1] > 200_000
+        if is_large or not (t <= self.knots[:, -1:]).all():
+            return super().areas(t, powers)
+        cut = np.minimum(self.knots[:, None], t[..., None])
+        widths, heights = cut[..., 1:] - cut[..., :-1], [self._alive]
+        while len(heights) < powers:
+            heights.append(heights[-1] * self._alive)
+        if len(widths) == 1:
+            return np.asarray(np.array(heights) @ widths[0].T)
+        return np.asarray(np.einsum("prk,rjk->prj", heights, widths))
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #a9c8554e
 def _tail_rate(knots: Array, H: Array) -> Array:
