@@ -280,7 +280,7 @@ def _has_a_small_model(by_group: SamplesByGroup) -> bool:
     models = (one.sampler for one in chain(*by_group) if one.sampler and one.sampler.of_a_model)
     return any(cast(Array, one.sizes).min() < _FEWEST_IN_A_STAGE for one in models)
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #b774c114
+# %% ../../../nbs/analysis/inference/blanks.ipynb #85c4dcf8
 def blanks_of_comparison(by_group: SamplesByGroup, which: MeasureSet | None) -> Blanks:
     shapes = [name for name, one in by_group[0][0].measures(which).items() if one.dimension is SHAPE]
     too_small_a_model = Blank(f"a model's shape needs {_FEWEST_IN_A_STAGE} individuals in each stage")
@@ -288,8 +288,10 @@ def blanks_of_comparison(by_group: SamplesByGroup, which: MeasureSet | None) -> 
     for samples in by_group:
         blanks |= blanks_of_group(samples, FEWEST_TO_COMPARE, which)
     for sample in () if which else chain(*by_group):
-        own = _incomparable(sample).items()
-        blanks |= {name: blank for name, blank in own if blank.hides_difference or name not in blanks}
+        for name, blank in _incomparable(sample).items():
+            known = blanks.setdefault(name, blank)
+            if blank.hides_difference:
+                blanks[name] = known._replace(hides_difference=True) if known.note else blank
     return blanks
 
 # %% ../../../nbs/analysis/inference/blanks.ipynb #a16f799d

@@ -20,7 +20,7 @@ from ...metrics.catalogue import family_of
 from ...studies.labels import text_of
 
 # %% auto #0
-__all__ = ['Row', 'GroupRows', 'in_one_cell', 'conclusions', 'rows_by_group']
+__all__ = ['GroupRows', 'in_one_cell', 'conclusions', 'rows_by_group']
 
 # %% ../../../nbs/analysis/inference/conclusions.ipynb #ecff5e39
 _BETWEEN = "  "
@@ -29,24 +29,24 @@ _BETWEEN = "  "
 def in_one_cell(findings: Iterable[str]) -> str:
     return _BETWEEN.join(" ".join(text.split()) for text in findings)
 
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #db377047
-Row = Mapping[Any, Any]
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #dbde6bec
+_Row = Mapping[Any, Any]
 _PLACES = {name: place for place, plain in enumerate(MAIN_METRICS) for name in family_of(plain)}
 
 
-def _by_group(rows: Iterable[Row]) -> dict[str, list[Row]]:
+def _by_group(rows: Iterable[_Row]) -> dict[str, list[_Row]]:
     groups = defaultdict(list)
     for row in rows:
         groups[text_of(row.get("group"))].append(row)
     return groups
 
 
-def _stored(rows: Iterable[Row]) -> Iterator[str]:
+def _stored(rows: Iterable[_Row]) -> Iterator[str]:
     for row in sorted(rows, key=lambda row: _PLACES.get(row.get("metric", ""), len(_PLACES))):
         yield from filter(None, text_of(row["conclusion"]).split(_BETWEEN))
 
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #4ec74722
-def _test_in(row: Row, plain: str, adjusted: str) -> str:
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #3ec24710
+def _test_in(row: _Row, plain: str, adjusted: str) -> str:
     if np.isnan(row[plain]):
         return "no test"
     return (
@@ -54,13 +54,13 @@ def _test_in(row: Row, plain: str, adjusted: str) -> str:
     )
 
 
-def _size_in(row: Row, name: str, test: str, written: Callable[[float], str]) -> str:
+def _size_in(row: _Row, name: str, test: str, written: Callable[[float], str]) -> str:
     size, low, high = (row[name + end] for end in ("", "_low", "_high"))
     ends = f"interval {written(low)} to {written(high)}; " if np.isfinite(low + high) else ""
     return f"{written(size)} ({ends}{test})" if np.isfinite(size) else f"not known ({test})"
 
-# %% ../../../nbs/analysis/inference/conclusions.ipynb #91561f84
-def _as_they_stand(group: str, rows: list[Row]) -> Iterator[str]:
+# %% ../../../nbs/analysis/inference/conclusions.ipynb #61d134ef
+def _as_they_stand(group: str, rows: list[_Row]) -> Iterator[str]:
     for row in (row for row in rows if text_of(row.get("curve"))):
         stretch = _size_in(row, "stretch", _test_in(row, "p_stretch", "p_stretch_holm"), "{:.3g}".format)
         yield f"For {group}, the stretch of {row['curve']} is {stretch}."

@@ -157,20 +157,21 @@ def _standard_errors(variances: Array, means: Array) -> Array:
     errors = np.sqrt(variances.sum(axis=1))
     return np.where(errors > 1e-9 * np.abs(means[:, 0]).max(axis=0), errors, np.nan)
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #5712a6f7
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #fb84e172
 class PValues(NamedTuple):
     of_data: Array
     largest: Array  # Under any assumption
 
     def reported(self, level: float) -> Array:
         "NaN where an assumption could undo a clear result."
-        if_clear = np.where(self.largest <= 1 - level, self.largest, np.nan)
-        return np.where(self.of_data <= 1 - level, if_clear, self.of_data)
+        chance = 1 - level
+        otherwise = np.where(self.of_data <= chance, np.nan, self.of_data)
+        return np.where(self.largest <= 2 * chance, self.largest, otherwise)
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #15544efa
-def _with_assumptions(of_data: Array, one_sided: Array) -> PValues:
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #7b7395ad
+def _with_assumptions(of_data: Array, assumed: Array) -> PValues:
     "An assumption under which there is no value supports nothing."
-    largest = np.where(np.isnan(one_sided), 1, one_sided).max(axis=(0, 1), initial=0)
+    largest = np.where(np.isnan(assumed), 1, assumed).max(axis=(0, 1), initial=0)
     return PValues(of_data, np.maximum(of_data, largest))
 
 # %% ../../../nbs/analysis/inference/contrasts.ipynb #a1dae7ce
@@ -189,7 +190,7 @@ def _widest(ends: Array) -> Array:
     "Over the two tests, and over the assumptions that give a value."
     return np.array([np.fmin.reduce(ends[0].min(axis=0)), np.fmax.reduce(ends[1].max(axis=0))])
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #4dc1d22c
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #4e6e1c18
 class Contrast:
     "The second group less the first. Its arrays are by test, by assumption and by metric."
 
@@ -207,16 +208,12 @@ class Contrast:
 
         onward = self.difference * np.sign(self.difference[0])
         of_data = 2 * stdtr(self.freedom, -onward[:1] / self.error).max(axis=(0, 1))
-        return _with_assumptions(of_data, stdtr(self.freedom, (self.allowance - onward[1:]) / self.error))
+        return _with_assumptions(of_data, 2 * stdtr(self.freedom, (self.allowance - onward[1:]) / self.error))
 
     @np.errstate(all="ignore")
     def _reach(self, level: float) -> Array:
         is_assumed = np.arange(len(self.difference))[:, None] > 0
-        reach = quantile(level, self.freedom) * self.error
-        if not is_assumed.any():
-            return np.asarray(reach)
-        one_sided = quantile(max(2 * level - 1, 0), self.freedom) * self.error
-        return np.where(is_assumed, one_sided + self.allowance, reach)
+        return np.asarray(quantile(level, self.freedom) * self.error + is_assumed * self.allowance)
 
     def interval(self, level: float) -> Array:
         "On the scale of the values, so that of a pace is the logarithm of a ratio."
@@ -262,7 +259,7 @@ def disagreement(design: Design) -> Array:
     q = (precision * (d - (precision * d).sum(axis=0) / precision.sum(axis=0)) ** 2).sum(axis=0)
     return np.asarray(fdtrc(blocks - 1, satterthwaite(variances.sum(axis=1), freedom), q / (blocks - 1)))
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #7ef67595
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #778f31c0
 @np.errstate(all="ignore")
 def f_test(design: Design, projection: Array) -> tuple[Array, PValues]:
     "Equation 4 and its p-value for each metric, with the groups' own variances or pooled ones."
@@ -275,4 +272,4 @@ def f_test(design: Design, projection: Array) -> tuple[Array, PValues]:
     statistic[:, 1:] = np.maximum(np.sqrt(statistic[:, 1:]) - design.bias, 0) ** 2
     p_values = fdtrc(numerator[:, None], freedom[:, None], statistic)
     weaker = np.take_along_axis(statistic[:, 0], p_values[:, :1].argmax(axis=0), 0)[0]
-    return weaker, _with_assumptions(p_values[:, 0].max(axis=0), p_values[:, 1:] / 2)
+    return weaker, _with_assumptions(p_values[:, 0].max(axis=0), p_values[:, 1:])

@@ -6,7 +6,7 @@
 __all__ = ['COLUMNS', 'RATIOS', 'design_of', 'any_uneven_checks', 'as_tested', 'Difference', 'Estimates', 'estimates_of',
            'with_assumptions', 'unless_withheld', 'blanks_after', 'methods_of_tests', 'OfBlocks']
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #ffdf3a74
+# %% ../../../nbs/analysis/inference/estimates.ipynb #c569276b
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -33,14 +33,16 @@ from paceshape.analysis.inference.contrasts import (
     group_variances,
     shared_clusters,
 )
-from .samples import Estimate, MeasureSet, Sample
+from .samples import MeasureSet, Sample, SampleEstimate
 from ..measures import logged, on_log_scale, unlogged
 from ...curves.validation import Array
 from ...messages.methods import Method, Step, used_for
 from ...metrics.catalogue import SHAPE, Measure
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #3dd72d1b
-def design_of(by_group: SamplesByGroup, estimates: Sequence[Estimate], bias: Array | float = 0) -> Design:
+# %% ../../../nbs/analysis/inference/estimates.ipynb #11f2bd59
+def design_of(
+    by_group: SamplesByGroup, estimates: Sequence[SampleEstimate], bias: Array | float = 0
+) -> Design:
     samples, shape = list(chain(*by_group)), (len(by_group), len(by_group[0]))
     values, variance = (
         np.array([one.values for one in estimates]),
@@ -60,7 +62,7 @@ def design_of(by_group: SamplesByGroup, estimates: Sequence[Estimate], bias: Arr
         bias=bias,
     )
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #7508d749
+# %% ../../../nbs/analysis/inference/estimates.ipynb #50e55857
 def _small_sample_bias(by_group: SamplesByGroup) -> float:
     "In standard errors. On the same scale, a shape's is about 0.7 over the root of the number."
     if not all(sample.is_cohort for sample in chain(*by_group)):
@@ -69,7 +71,7 @@ def _small_sample_bias(by_group: SamplesByGroup) -> float:
     return float(np.ptp((1 / sizes).mean(axis=1)) / (0.7 * np.sqrt((1 / sizes.sum(axis=1)).sum())))
 
 
-def _what_is_assumed(estimates: Sequence[Estimate], bias: Array) -> str:
+def _what_is_assumed(estimates: Sequence[SampleEstimate], bias: Array) -> str:
     causes = ["coarse checks or an assumed tail"] if any(one.assumed for one in estimates) else []
     return ", or from ".join(causes + ["small samples of unequal size"] * bool(bias.any()))
 
@@ -160,8 +162,10 @@ class Estimates:
     def of_blocks(self) -> dict[str, "OfBlocks"]:
         return _of_blocks(self)
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #88f19234
-def _methods(by_group: SamplesByGroup, design: Design, estimates: Sequence[Estimate]) -> Iterator[Method]:
+# %% ../../../nbs/analysis/inference/estimates.ipynb #016dd339
+def _methods(
+    by_group: SamplesByGroup, design: Design, estimates: Sequence[SampleEstimate]
+) -> Iterator[Method]:
     if design.units.shape[1] > 1:
         text = "Groups were compared within blocks, and the blocks were weighted by their numbers of units"
         yield Method(Step.TESTS, text)
@@ -241,9 +245,10 @@ def _rows(estimates: Estimates) -> dict[str, Difference]:
     rows = np.where(np.isfinite(table), table, np.nan).T.tolist()
     return dict(zip(estimates.measures, map(Difference._make, rows), strict=True))
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #bb725950
+# %% ../../../nbs/analysis/inference/estimates.ipynb #0d213fbe
 def methods_of_tests(estimates: Estimates, names: Sequence[str]) -> list[Method]:
-    tested = {name: estimates.measures[name] for name in names if math.isfinite(estimates.rows[name].p_value)}
+    known = dict(compress(estimates.measures.items(), np.isfinite(estimates.p_values.of_data)))
+    tested = {name: known[name] for name in names if name in known}
     if not tested:
         return []
     of_samples = [replace(one, step=Step.TESTS) for one in used_for(estimates.methods, tested)]

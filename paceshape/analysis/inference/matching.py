@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Matched', 'first_ages', 'restriction_notes']
 
-# %% ../../../nbs/analysis/inference/matching.ipynb #a9ba57b3
+# %% ../../../nbs/analysis/inference/matching.ipynb #54cbdce4
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -38,7 +38,7 @@ from paceshape.analysis.inference.restricted_mean import (
     restriction,
     restriction_method,
 )
-from .samples import Sample, statistic_of
+from .samples import Sample, statistic_of, variances_of
 from ...curves.fertility import Fertility
 from ...curves.survival import Survival
 from ...curves.validation import Array
@@ -46,6 +46,7 @@ from ...messages.errors import InputError
 from ...messages.methods import Method, Step
 from ...messages.notes import Note, as_paragraph, doubt, pooled_notes
 from ...metrics.catalogue import EARLIEST, RESTRICTED, RESTRICTED_MEAN, RESTRICTED_SHAPE
+from ...studies.resampling import Curve
 
 # %% ../../../nbs/analysis/inference/matching.ipynb #48edf1ca
 class Matched:
@@ -116,18 +117,22 @@ def _samples_with(kind: type, groups: Sequence[Group], blocks: Sequence[str]) ->
     is_whole = all(len(samples) == len(blocks) for samples in found)
     return found if is_whole and not all(one.has_no_deaths for one in chain(*found)) else []
 
-# %% ../../../nbs/analysis/inference/matching.ipynb #60f58867
-def _over_the_span(sample: Sample, estimates: Estimates, span: Span) -> Array:
-    "Its values when it is cut, and its shapes when it is trimmed too."
-    names, curve = list(estimates.measures), cast(Fertility, sample.curve)
-    statistic, values = statistic_of(sample, names), np.full((2, len(names)), np.nan)
-    with suppress(InputError):  # There may be no births in the shared span
-        values[:] = statistic(span.cut(curve))
-        if not sample.scope.trim:
-            values[1] = np.where(estimates.is_logged, values[0], statistic(span.cut_and_trimmed(curve))[0])
-    return values
+# %% ../../../nbs/analysis/inference/matching.ipynb #836a93fa
+def _over_the_span(sample: Sample, estimates: Estimates, span: Span) -> tuple[Array, Array]:
+    "Its values and variances when it is cut, and when it is trimmed too, which is only for the shapes."
+    usual, is_logged = statistic_of(sample, list(estimates.measures)), estimates.is_logged
 
-# %% ../../../nbs/analysis/inference/matching.ipynb #e2e17807
+    def both(curve: Curve) -> Array:
+        cut = usual(span.cut(cast(Fertility, curve)))
+        trimmed = cut if sample.scope.trim else usual(span.cut_and_trimmed(cast(Fertility, curve)))
+        return np.hstack([cut, np.where(is_logged, cut, trimmed)])
+
+    values, variances = np.full((2, 2 * len(is_logged)), np.nan)
+    with suppress(InputError):  # There may be no births in the shared span
+        values[:], variances[:] = both(sample.curve), variances_of(sample, both).values
+    return values.reshape(2, -1), variances.reshape(2, -1)
+
+# %% ../../../nbs/analysis/inference/matching.ipynb #9a81cc1c
 def _fertility(by_group: SamplesByGroup, blocks: Sequence[str]) -> Estimates:
     estimates, samples = estimates_of(by_group, blocks), list(chain(*by_group))
     watched = [one.sampler.watched for one in samples if one.sampler and not one.sampler.of_a_model]
@@ -138,7 +143,10 @@ def _fertility(by_group: SamplesByGroup, blocks: Sequence[str]) -> Estimates:
     if not samples[0].scope.trim:
         wording += ", and for a shape without the last 5% of births"
     method = Method(Step.TESTS, wording, measures=tuple(estimates.measures))
-    others = [_over_the_span(one, estimates, span) for one in samples]
+    others, variances = zip(*(_over_the_span(one, estimates, span) for one in samples), strict=True)
+    own = estimates.design.variance
+    largest = np.fmax.reduce(variances, axis=1, initial=0).reshape(own.shape)
+    estimates.design = estimates.design._replace(variance=np.maximum(own, largest))
     return with_assumptions(estimates, others, "rare births, or from watching one group for longer", method)
 
 # %% ../../../nbs/analysis/inference/matching.ipynb #57577c5d

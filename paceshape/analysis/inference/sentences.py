@@ -187,7 +187,7 @@ def _other_findings(side: str, verdict: Verdict, setting: Setting) -> Iterator[t
             )
         yield name, text
 
-# %% ../../../nbs/analysis/inference/sentences.ipynb #2191138b
+# %% ../../../nbs/analysis/inference/sentences.ipynb #681572e0
 _PACE_AND_SHAPE = {"survival": ("life_expectancy", "S7"), "fertility": ("fertility_pace", "fertility_shape")}
 
 
@@ -197,7 +197,8 @@ def sentences_of(side: str, verdict: Verdict, setting: Setting) -> dict[str, lis
     pace, shape = _PACE_AND_SHAPE[side]
     sentences = {pace: [_on_pace(side, verdict, setting)], shape: [_on_shape(side, verdict, setting)]}
     for name, text in _other_findings(side, verdict, setting):
-        sentences.setdefault(name, []).append(text)
+        is_the_pace = name == "fertility_pace"  # It takes the place of a stretch that has no test
+        sentences[name] = [text] if is_the_pace else [*sentences.get(name, []), text]
     return sentences
 
 # %% ../../../nbs/analysis/inference/sentences.ipynb #68b75d73

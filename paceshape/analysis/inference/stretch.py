@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['restricted_stretch']
 
-# %% ../../../nbs/analysis/inference/stretch.ipynb #77aa30d6
+# %% ../../../nbs/analysis/inference/stretch.ipynb #46888db0
 import math
 from functools import partial
 from itertools import chain
@@ -17,7 +17,7 @@ from .assumptions import has_gaps
 from .contrasts import Contrast, group_means
 from .estimates import Estimates, as_tested, design_of
 from .restricted_mean import restricted_means, time_watched
-from .samples import Estimate, Sample, variances_of
+from .samples import Sample, SampleEstimate, variances_of
 from ...curves.survival import Survival
 from ...curves.validation import Array
 from ...studies.resampling import Curve
@@ -34,7 +34,7 @@ def _times(ends: Array, log_stretches: Array) -> Array:
 def _log_means(times: Array, curve: Curve) -> Array:
     return np.asarray(np.log(restricted_means(curve, times)))
 
-# %% ../../../nbs/analysis/inference/stretch.ipynb #6aef4de7
+# %% ../../../nbs/analysis/inference/stretch.ipynb #ddb80c3e
 def _crossing(x: Array, y: Array, k: int) -> float:
     "Where the line from one point to the next meets 0."
     share = y[k] / (y[k] - y[k + 1])
@@ -43,26 +43,31 @@ def _crossing(x: Array, y: Array, k: int) -> float:
 
 _FURTHEST = 8  # A logarithm: the stretch is sought from 1/3,000 to 3,000
 _GRID = np.linspace(0, 1, 65)
+_WIDE_GRID = _FURTHEST * np.sinh(8 * _GRID - 4) / np.sinh(4)  # Finest near a stretch of 1
 
 
 def _log_stretch(restricted: Estimates, ends: Array) -> float:
-    low, high, curves = -_FURTHEST, _FURTHEST, [sample.curve for sample in chain(*restricted.samples)]
-    for _ in range(2):  # The second search is between two points of the first
-        tried = low + (high - low) * _GRID
-        means = np.reshape(list(map(_log_means, _times(ends, tried), curves)), (*ends.shape, -1))
-        difference = np.diff(group_means(restricted.design, means), axis=0)[0] - tried
-        if not difference[0] > 1e-12 or not difference[-1] < -1e-12:
-            return np.nan if high - low == 2 * _FURTHEST else tried[np.abs(difference).argmin()]
-        k = int(np.argmax(difference <= 0)) - 1
-        low, high = tried[k], tried[k + 1]
-    return _crossing(tried, difference, k)
+    curves = [sample.curve for sample in chain(*restricted.samples)]
 
-# %% ../../../nbs/analysis/inference/stretch.ipynb #6240be97
-def _at_times(sample: Sample, times: Array) -> Estimate:
+    def differences(tried: Array) -> Array:
+        means = np.reshape(list(map(_log_means, _times(ends, tried), curves)), (*ends.shape, -1))
+        first, second = group_means(restricted.design, means)
+        return np.asarray(second - first - tried)
+
+    rough = differences(_WIDE_GRID)
+    if not rough[0] > 1e-12 or not rough[-1] < -1e-12:
+        return np.nan
+    k = int(np.argmax(rough <= 0))
+    tried = _WIDE_GRID[k - 1] + (_WIDE_GRID[k] - _WIDE_GRID[k - 1]) * _GRID
+    fine = differences(tried)
+    return _crossing(tried, fine, int(np.count_nonzero(fine[1:-1] > 0)))
+
+# %% ../../../nbs/analysis/inference/stretch.ipynb #c3367103
+def _at_times(sample: Sample, times: Array) -> SampleEstimate:
     statistic = partial(_log_means, times)
     values, found = statistic(sample.curve), variances_of(sample, statistic)
     smooth = statistic(sample.smooth) if has_gaps(sample.curve) else values
-    return Estimate(np.vstack([values, smooth]), np.zeros(len(times)) + found.values, found.influences)
+    return SampleEstimate(np.vstack([values, smooth]), np.zeros(len(times)) + found.values, found.influences)
 
 # %% ../../../nbs/analysis/inference/stretch.ipynb #55a84f3a
 _STEPS = np.geomspace(0.02, _FURTHEST, 16)  # From the estimate. D is nearly straight between them

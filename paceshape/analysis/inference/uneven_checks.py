@@ -31,12 +31,12 @@ def _middle_gaps(lives: Lifespans) -> tuple[Array, Array]:
     first, last = np.searchsorted(np.cumsum(deaths), np.array([0.1, 0.9]) * deaths.sum())
     return np.diff(days)[first:last], deaths[first + 1 : last + 1]
 
-# %% ../../../nbs/analysis/inference/uneven_checks.ipynb #2ce66e6c
+# %% ../../../nbs/analysis/inference/uneven_checks.ipynb #09ac114d
 _BY_CHANCE = 0.001
 
 
 def _has_ties(lives: Lifespans) -> bool:
-    return len(lives.places.ages) < lives.weights @ lives.event
+    return bool(len(lives.places.ages) < lives.weights @ lives.event)
 
 
 def has_uneven_checks(curve: Survival) -> bool:
