@@ -79,17 +79,7 @@ website:
           - analysis/summary.ipynb
           - analysis/life_table.ipynb
           - reports/report.ipynb
-          - analysis/inference/confidence_intervals.ipynb
-          - analysis/inference/comparison.ipynb
-          - analysis/inference/contrasts.ipynb
-          - analysis/inference/restricted_mean.ipynb
-          - analysis/inference/assumptions.ipynb
-          - analysis/inference/experiments.ipynb
-          - analysis/inference/temporal_scaling.ipynb
-          - analysis/inference/conclusions.ipynb
-          - analysis/inference/log_rank.ipynb
-          - analysis/inference/hazard_ratio.ipynb
-          - analysis/inference/interaction.ipynb
+          - how_the_tests_work.ipynb
           - analysis/planning/simulation.ipynb
           - analysis/planning/power.ipynb
           - analysis/fitting/fit.ipynb
@@ -248,26 +238,42 @@ website:
               - io/checking/hidden.ipynb
               - io/checking/trying.ipynb
               - io/checking/account.ipynb
-          - section: Summaries and inference
+          - section: Summaries and plans
             contents:
               - analysis/keywords.ipynb
               - analysis/summary_table.ipynb
               - analysis/rare_births.ipynb
-              - analysis/inference/class_width.ipynb
-              - analysis/inference/risk_sets.ipynb
               - analysis/measures.ipynb
-              - analysis/inference/bootstrap_and_jackknife.ipynb
-              - analysis/inference/influence_functions.ipynb
-              - analysis/inference/blanks.ipynb
-              - analysis/inference/samples.ipynb
-              - analysis/inference/groups.ipynb
-              - analysis/inference/estimates.ipynb
-              - analysis/inference/controls.ipynb
-              - analysis/inference/rescaling.ipynb
-              - analysis/inference/verdicts.ipynb
-              - analysis/inference/sentences.ipynb
               - analysis/planning/pilot.ipynb
               - analysis/planning/layout.ipynb
+          - section: Intervals and tests
+            contents:
+              - analysis/inference/experiments.ipynb
+              - analysis/inference/comparison.ipynb
+              - analysis/inference/confidence_intervals.ipynb
+              - analysis/inference/log_rank.ipynb
+              - analysis/inference/hazard_ratio.ipynb
+              - analysis/inference/interaction.ipynb
+              - analysis/inference/verdicts.ipynb
+              - analysis/inference/stretch.ipynb
+              - analysis/inference/shape_test.ipynb
+              - analysis/inference/sentences.ipynb
+              - analysis/inference/conclusions.ipynb
+              - analysis/inference/controls.ipynb
+              - analysis/inference/groups.ipynb
+              - analysis/inference/matching.ipynb
+              - analysis/inference/estimates.ipynb
+              - analysis/inference/contrasts.ipynb
+              - analysis/inference/samples.ipynb
+              - analysis/inference/bootstrap_and_jackknife.ipynb
+              - analysis/inference/influence_functions.ipynb
+              - analysis/inference/restricted_mean.ipynb
+              - analysis/inference/rescaling.ipynb
+              - analysis/inference/assumptions.ipynb
+              - analysis/inference/class_width.ipynb
+              - analysis/inference/uneven_checks.ipynb
+              - analysis/inference/blanks.ipynb
+              - analysis/inference/risk_sets.ipynb
           - section: Fitting
             contents:
               - analysis/fitting/parameterizations.ipynb

@@ -913,6 +913,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                     'paceshape/analysis/inference/sentences.py'),
                                                         'paceshape.analysis.inference.sentences._delay': ( 'analysis/inference/sentences.html#_delay',
                                                                                                            'paceshape/analysis/inference/sentences.py'),
+                                                        'paceshape.analysis.inference.sentences._factor': ( 'analysis/inference/sentences.html#_factor',
+                                                                                                            'paceshape/analysis/inference/sentences.py'),
                                                         'paceshape.analysis.inference.sentences._found': ( 'analysis/inference/sentences.html#_found',
                                                                                                            'paceshape/analysis/inference/sentences.py'),
                                                         'paceshape.analysis.inference.sentences._moved': ( 'analysis/inference/sentences.html#_moved',

@@ -1,5 +1,7 @@
 """Blocks, clusters, interactions and the log-rank test, against other methods."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -73,7 +75,10 @@ def test_only_shared_blocks_are_compared():
         found.loc[("late", "individuals"), "first"] == 120 and "left out: 1" in found["notes"]["late"].iloc[0]
     )
     for lone in (found.loc["lone"].iloc[0], ranks.loc["lone"]):
-        assert lone.drop("notes").isna().all() and "share no block" in lone["notes"]
+        assert (
+            lone.drop(["notes", "conclusion"], errors="ignore").isna().all()
+            and "share no block" in lone["notes"]
+        )
     assert ps.conclusions(found.loc[["lone"]])[0].startswith("lone could not be compared")
 
 
@@ -290,9 +295,7 @@ def test_the_screen_leads_with_the_groups_and_fits_100_columns(run, tmp_path, mo
     text = run(*arguments.split()).stdout
     assert max(map(len, text.splitlines())) <= 100 and text.startswith("group") and "S5" not in text
     assert all(word in text for word in ["individuals", "median", "change", "log-rank p", "Holm-adjusted"])
-    notes = [
-        line.split(maxsplit=1)[1] for line in text.splitlines() if line[:3].strip().lstrip("!").isdigit()
-    ]
+    notes = re.findall(r"^[ !]*\d+  (.*)", text, re.M)
     assert len(notes) == len(set(notes)) > 0
 
 
@@ -301,7 +304,7 @@ def test_files_gain_columns_only_on_request(command, tmp_path):
     plain, more = (
         command(f"worms.csv --by strain --compare N2 {flags}") for flags in ("", "--ratio --log-rank")
     )
-    assert list(plain.rows[0])[-4:] == ["difference_high", "p_value", "p_holm", "notes"]
+    assert list(plain.rows[0])[-5:] == ["difference_high", "p_value", "p_holm", "notes", "conclusion"]
     assert {"ratio_low", "hazard_ratio"} <= more.rows[0].keys() and more.rows[-1]["metric"] == "log_rank"
 
 

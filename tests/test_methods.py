@@ -28,7 +28,7 @@ PHRASES = {
     "fit by clusters": "jackknife of the fit over clusters",
     "blocks": "compared within blocks",
     "paired": "paired t test",
-    "welch": "Satterthwaite",
+    "welch": "Welch's t test or Student's",
     "restricted": "The restricted life expectancy is",
     "log-rank": "log-rank",
     "holm": "Holm's method",
@@ -105,7 +105,7 @@ def test_fits(name, expected, law, rng):
 
 def test_the_restricted_rows_beside_a_fit_are_of_the_data(rng):
     text = paragraph(pair(PAGE["EXPERIMENTS"]["identical, ended at 55 and 48"][0](rng)), "a", fit="auto")
-    assert "earliest deaths and the L-moment ratios came from a jackknife over individuals" in text
+    assert "the stretch and the L-moment ratios came from a jackknife over individuals" in text
     assert "errors of life expectancy and S7 came from the fit's" in text and "up to age 48." in text
 
 

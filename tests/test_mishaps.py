@@ -26,7 +26,7 @@ def test_the_earliest_deaths_give_a_stretch_wherever_the_study_ends(end):
     assert_allclose(table.loc[("b", EARLIEST), "ratio"], 1.3)
     assert np.isclose(table.loc[("b", EARLIEST), "first"], np.cumsum(LIVES) / np.arange(1, 101)).any()
     assert table.loc[("b", "life_expectancy"), ["difference", "ratio"]].isna().all()
-    assert "is multiplied by 1.3, " in ps.conclusions(table)[0]
+    assert "a stretch of 1.3 (" in ps.conclusions(table)[0]
 
 
 def test_a_trial_that_stops_early_takes_nothing_from_the_others(run, tmp_path):
@@ -113,10 +113,10 @@ def test_a_small_group_is_no_surer_than_its_large_control():
     assert p_value > stats.ttest_ind(LIVES, few * 1.15).pvalue / 1.5 > 0.03
 
 
-def test_shapes_of_tiny_cells_are_not_held_against_large_ones():
+def test_shapes_of_tiny_samples_are_not_told_from_large_ones():
     frame = ps.simulate(GROUPS, {"control": 60, "drug": 3}, blocks=8)
     row = ps.compare_groups(frame, "control", by="group").loc["drug", "S7"]
-    assert np.isnan(row["p_value"]) and "so few in each block" in row["notes"]
+    assert np.isnan(row["p_value"]) and "small samples of unequal size" in row["notes"]
 
 
 @pytest.mark.parametrize("design", ["ties", "late entry", "strata", "counts"])

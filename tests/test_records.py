@@ -94,15 +94,14 @@ def through_a_join(table, _):
 @pytest.mark.parametrize("level", [0.8, 0.95, 0.999])
 @pytest.mark.parametrize("carry", [through_a_file, through_a_join])
 @pytest.mark.parametrize("test", [ps.compare_groups, ps.temporal_scaling])
-def test_a_level_that_is_lost_is_not_assumed(test, carry, level, tmp_path):
+def test_a_level_survives_or_is_not_assumed(test, carry, level, tmp_path):
     study = worms({"N2": 1, "slow": 1.06}, seed=1)
     table = test(study, "N2", by="strain", columns={"cluster": "plate", "block": "trial"}, level=level)
-    known, lost = ps.conclusions(table), ps.conclusions(carry(table, tmp_path))
-    interval = {0.8: "80% interval", 0.95: "95% interval", 0.999: "99.9% interval"}[level]
-    if test is ps.compare_groups:  # Its rows do not hold the whole curve, so S7 speaks for itself
-        assert "whole curve" in known.pop() and "in S7 of" in lost.pop()
-    assert [text.replace(interval, "interval").replace("N2", "the control") for text in known] == lost
-    assert "% interval" not in " ".join(lost)
+    carried = carry(table, tmp_path)
+    assert ps.conclusions(carried) == ps.conclusions(table)
+    assert f"{100 * level:g}% interval" in ps.conclusions(carried)[0]
+    bare = " ".join(ps.conclusions(carried.drop(columns="conclusion")))
+    assert "(interval " in bare and not any(guess in bare for guess in ("%", "evidence", "change", "longer"))
 
 
 def test_a_level_is_not_rounded():

@@ -102,9 +102,9 @@ def test_the_test_is_a_jackknife_of_three_ratios():
     difference, error = ratios(second) - ratios(first), np.sqrt(sum(variances))
     row = scaling(lives(a=first, b=second), margin=0.6).iloc[0]
     assert_allclose(row.filter(like="_difference").astype(float), difference, atol=1e-9)
-    assert row["p_value"] == pytest.approx(
-        3 * 2 * stats.t.sf(np.abs(difference) / error, freedom).min(), rel=1e-5
-    )
+    ordered = sorted(zip(2 * stats.t.sf(np.abs(difference) / error, freedom), [0.7, 0.2, 0.1], strict=True))
+    p_values, weights = np.transpose(ordered)
+    assert row["p_value"] == pytest.approx((p_values / np.cumsum(weights)).min(), rel=1e-5)
     assert row["p_equivalent"] == pytest.approx(
         stats.t.sf((0.6 - np.abs(difference)) / error, freedom).max(), rel=1e-5
     )
@@ -125,7 +125,7 @@ def test_a_stretch_is_found_whole_though_the_study_ends_early():
     assert_allclose(table[["stretch", "distance", "p_value"]].iloc[0], [1.4, 0, 1], atol=1e-6)
     assert 0.3 < table["share"].item() < 0.5 and "earliest deaths" in table["notes"].item()
     pace, shape = ps.conclusions(table)
-    assert "earliest deaths is multiplied by 1.4" in pace and "among the first" in shape
+    assert "as far as both were watched: a stretch of 1.4 " in pace and "among the first" in shape
 
 
 @pytest.mark.parametrize("end", [25, np.inf])
@@ -176,14 +176,10 @@ def caught_late():
 @pytest.mark.parametrize(
     ("study", "reason"),
     [
-        (lambda: ps.read(lives(a=LIVES[:10], b=LIVES[10:20]), by="group"), "15 deaths"),
+        (lambda: ps.read(lives(a=LIVES[:9], b=LIVES[10:20]), by="group"), "10 deaths"),
         (lambda: ps.read(stopped(8), by="group"), "too few died"),
         (lambda: counts(a=[50, 150, 80], b=[20, 90, 150]), "three age classes"),
         (lambda: counts(a=[5, 20, 30, 25, 12, 5], b=[2, 8, 15, 22, 25, 24]), "still to come"),
-        (
-            lambda: ps.read(lives(a=np.ceil(LIVES / 12), b=np.ceil(LIVES / 9)), by="group"),
-            "three age classes",
-        ),
         (lambda: ps.read({"a": WORM, "b": WORM.stretched(2)}), "no sample size"),
         (lambda: ps.read(ps.simulate({"a": WORM, "b": WORM}, 50, clusters=1), by="group"), "one cluster"),
         (caught_late, "watched while young"),
@@ -194,7 +190,15 @@ def test_data_that_cannot_answer_get_a_blank_and_the_reason(study, reason):
     assert (
         table[["p_value", "p_holm", "p_equivalent"]].isna().all(axis=None) and reason in table["notes"].item()
     )
-    assert "could not be tested" in ps.conclusions(table)[1]
+    assert "could not be tested: " in ps.conclusions(table)[1]
+
+
+@pytest.mark.filterwarnings("ignore::paceshape.ReadingWarning")
+def test_deaths_in_three_classes_are_tested_on_s7_alone():
+    study = ps.read(lives(a=np.ceil(LIVES / 12), b=np.ceil(LIVES / 9)), by="group")
+    table = ps.temporal_scaling(study, "a", margin=0.1)
+    assert table["p_value"].item() == pytest.approx(ps.compare(*study).loc["S7", "p_value"])
+    assert np.isnan(table["p_equivalent"].item()) and ps.conclusions(table)[1].endswith(" in S7.")
 
 
 @pytest.mark.parametrize("margin", [0, -0.1, 10, "wide", np.nan])
@@ -254,17 +258,18 @@ def slowed_worms(data, days, origin):
 def test_slowed_worms_change_in_pace_and_not_in_shape(data, days, origin):
     worms = slowed_worms(data, days, origin)
     row = ps.temporal_scaling(worms, "control").iloc[0]
-    assert 1.1 < row["stretch_low"] < 1.5 < row["stretch_high"] and row["p_value"] > 0.2
+    assert 1.1 < row["stretch_low"] < 1.5 < row["stretch_high"] and row["p_value"] > 0.05
     table = ps.compare_groups(worms, "control")
     pace, shape = ps.conclusions(table)
-    assert "longer for slow" in pace and shape.startswith("There is no clear evidence")
+    assert "longer time for slow" in pace and shape.startswith("There is no clear evidence")
     assert ("no second finding" in table.loc[("slow", "fertility_shape"), "notes"]) == (days == 8)
 
 
 def test_real_worms_on_three_diets(data):
     path = data / "individuals/celegans_DR_Lab_repro_2.csv"
     p_values = ps.temporal_scaling(path, "F", by="Treatment", values="offspring")["p_value"]
-    assert p_values["DR"].item() < 0.05 < min(p_values["DRO"].item(), p_values["FO"].item())
+    assert p_values["DR"].item() < 0.05 < p_values["FO"].item()
+    assert np.isnan(p_values["DRO"].item())  # Daily counts could have made its difference
 
 
 @pytest.mark.filterwarnings("ignore::paceshape.ReadingWarning")
@@ -273,7 +278,7 @@ def test_flies_at_27_degrees_change_in_shape_though_not_in_s7(data):
     flies = ps.read(data / "wild/tempdiet_flies.csv", "temperature", {"cluster": "vial_id"}, where=where)
     table = ps.compare_groups(flies, 21)
     assert (
-        table.loc[("27", "S7"), "p_value"] > 0.4 and ps.temporal_scaling(flies, 21)["p_value"].item() < 0.01
+        table.loc[("27", "S7"), "p_value"] > 0.05 and ps.temporal_scaling(flies, 21)["p_value"].item() < 0.01
     )
     assert ps.conclusions(table)[1].startswith("There is a change in the shape of mortality")
 

@@ -21,7 +21,10 @@ def test_quick_levels_and_power(name):
     "A true 5% passes the bound 999 times in 1,000."
     groups, same = PAGE["EXPERIMENTS"][name]
     found = repeat(lambda rng, seed: PAGE["rejections"](groups, rng, seed), 100)
-    assert found.notna().all(axis=None)
+    is_coarse = name.startswith(("means of 6 and 9", "2.5 and 4")) or name.endswith(
+        ("day 10", "not declared")
+    )
+    assert found["pace"].notna().all() and found["shape"].isna().mean() <= (0.3 if is_coarse else 0)
     assert (found[same].sum() <= stats.binom.ppf(0.999, 100, 0.05)).all()
     assert (found.drop(columns=same).mean() > 0.3).all()
 
@@ -63,8 +66,9 @@ def test_quick_laboratory_designs(name, mode):
 @pytest.mark.parametrize("name", PAGE["BROODS"])
 @pytest.mark.slow
 def test_quick_fertility_on_other_clocks(name):
+    "A difference that only the span makes is blank, and so no false alarm."
     found = repeat(partial(PAGE["brood_verdicts"], *PAGE["BROODS"][name], "censored"), 60)
-    assert not found["blank"].any() and (found.filter(like="power").mean() > 0.9).all()
+    assert (found.filter(like="power").mean() > 0.9).all()
     assert (found.filter(like="false").sum() <= stats.binom.ppf(0.999, 60, 0.05)).all()
 
 
@@ -81,3 +85,14 @@ def test_quick_random_designs():
     found = repeat(PAGE["random_verdicts"], 100)
     assert found.filter(like="blank").mean(axis=None) < 0.15 < found["pace: power"].mean()
     assert (found.filter(like="false").sum() <= stats.binom.ppf(0.999, 100, 0.05)).all()
+
+
+@pytest.mark.parametrize("name", [*PAGE["OF_PACE"], *PAGE["OF_SHAPE"]])
+@pytest.mark.slow
+def test_quick_studies_that_are_hard_on_a_test(name):
+    verdicts = PAGE["pace_verdicts" if name in PAGE["OF_PACE"] else "shape_verdicts_of"]
+    *study, in_the_trial = (PAGE["OF_PACE"] | PAGE["OF_SHAPE"])[name]
+    found = repeat(partial(verdicts, *study), 40).sum()
+    assert max(found["false alarms"], found["blank"]) <= stats.binom.ppf(0.999, 40, 0.05)
+    assert found["stretch covered"] >= stats.binom.ppf(0.001, 40, 0.95)
+    assert in_the_trial is None or found["power"] >= stats.binom.ppf(0.001, 40, (in_the_trial - 8) / 100)

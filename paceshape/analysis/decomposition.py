@@ -127,7 +127,7 @@ def _within(curve: Curve, window: Sequence[float] | None, metric: str) -> Curve:
         )
     return curve
 
-# %% ../../nbs/analysis/decomposition.ipynb #dc068fe0
+# %% ../../nbs/analysis/decomposition.ipynb #31521a92
 @for_populations(side_of_metric)
 def decompose(
     first: Curve,
@@ -144,7 +144,7 @@ def decompose(
     first : Fertility, Survival or Population
         One curve.
     second : Fertility, Survival, Population or Populations
-        Another of the same kind. Populations are each held against the first, under their labels.
+        Another of the same kind. Populations are each compared with the first, under their labels.
     metric : str
         Any pace or shape that is a column of a summary, or "total_fertility".
     age : array_like, optional

@@ -74,7 +74,7 @@ def _reading() -> dict[str, str]:
         "--explain": "show each column's role and why, and the command that guesses nothing",
     }
 
-# %% ../../nbs/cli/arguments.ipynb #9c0bf1cd
+# %% ../../nbs/cli/arguments.ipynb #40534522
 _DOING = {
     "measuring": {
         "--start AGE": "where mortality is measured from: maturity (the default), birth, or an age",
@@ -120,7 +120,7 @@ _DOING = {
     "drawing": {
         "--plot FILE": "draw a figure to a .png, .pdf or .svg file",
         "--show survival|hazard|fertility|trajectories": "what it shows; --ci adds bands",
-        "--standardized": "draw each curve on its own time, so that only shapes differ",
+        "--standardized": "draw each curve with age rescaled, so that only shapes differ",
         "--hue LABEL…": "colour the curves by this label",
         "--col LABEL…": "a column of panels for each of its levels",
         "--row LABEL…": "a row of panels for each",

@@ -33,9 +33,9 @@ from ..metrics.pace import longevity, restricted_life_expectancy
 from .series import Plotted
 from .style import BLUE, RED, age_title, grey, with_unit
 
-# %% ../../nbs/plots/layers.ipynb #ceff6b36
+# %% ../../nbs/plots/layers.ipynb #a2237e41
 class Look(NamedTuple):
-    standardized: bool = False  # Whether each curve is on its own time
+    standardized: bool = False  # Whether each curve has its ages rescaled
     log: bool = False
     unit: str | None = None
     ci: bool = False
@@ -191,7 +191,7 @@ def _draw_fading(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     ax.add_collection(LineCollection(pieces, alpha=0.2 + 0.8 * np.sqrt(alive[:-1:10]), lw=1.8, **style))
     ax.plot(*points.T, lw=0)  # Unseen, but it sets the limits and keeps the legend off the curve
 
-# %% ../../nbs/plots/layers.ipynb #2bdcfed2
+# %% ../../nbs/plots/layers.ipynb #7a2881ed
 def draw_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     sample, (origin, unit) = series.sample, _clock(series, look)
     is_binned = rows_of(cast(Survival, sample.curve)).sample is not None or series.fitted is not None
@@ -208,7 +208,7 @@ def draw_hazard(ax: Axes, series: Plotted, style: Style, look: Look) -> None:
     else:
         _draw_fading(ax, series, style, look)
     _draw_fit(ax, series, style, look, of_hazard=True)
-    own = "Hazard, in its own time" if look.left else "Hazard, over its mean"
+    own = "Hazard, with age rescaled" if look.left else "Hazard, over its mean"
     ax.set_ylabel(own if look.standardized else with_unit("Hazard", look.unit, per=True))
 
 # %% ../../nbs/plots/layers.ipynb #d6f45ade

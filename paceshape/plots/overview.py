@@ -122,7 +122,7 @@ def draw(figure: Figure, populations: Populations, summary: pd.DataFrame, scope:
         _spaces(figure, rows, rows.iloc[:, : populations.labels.shape[1]], unit)
     return figure
 
-# %% ../../nbs/plots/overview.ipynb #cc19c926
+# %% ../../nbs/plots/overview.ipynb #34498e70
 @reads
 @in_any_script
 def plot(
@@ -152,7 +152,7 @@ def plot(
     ci : bool, optional
         Whether to add bands, where there is a sample size.
     standardized : bool, optional
-        Draw each curve on its own time, so that those that differ only in pace fall on one another.
+        Draw each curve with age rescaled, so that those that differ only in pace fall on one another.
     fit : str or list, optional
         Draw this fitted law over the data, or several averaged, or "auto".
 

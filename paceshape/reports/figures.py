@@ -22,7 +22,7 @@ from ..studies.labels import label_text, naming_labels, varying_labels
 from ..studies.matrix import models_among
 from ..studies.populations import studies_of
 
-# %% ../../nbs/reports/figures.ipynb #7ecdd027
+# %% ../../nbs/reports/figures.ipynb #773eb0cc
 Drawing = tuple[str, Callable[[Figure], object]]
 _CAPTIONS = {
     "survival": "Survival. A tick marks an age at which someone was censored.",
@@ -44,7 +44,7 @@ def _panels(found: Findings, layout: Layout) -> Drawing:
     )
     caption = _CAPTIONS.get(layout.show or "", "The curves.")
     if layout.standardized:
-        caption += " Each curve is on its own time."
+        caption += " Each curve has its ages rescaled."
     if look.ci:
         caption += f" Any bands are {as_percent(look.level)} intervals, age by age."
     return caption, partial(

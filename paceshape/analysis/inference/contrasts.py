@@ -18,7 +18,7 @@ from ...curves.validation import Array
 from ...messages.methods import Method, Step
 from ...metrics.catalogue import Measure
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #bcc7f64d
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #6cccde1b
 class SharedClusters(NamedTuple):
     "The axes are the group, the block, the cluster and the metric."
 
@@ -34,7 +34,7 @@ class Design(NamedTuple):
     units: Array  # By group and block only
     freedom: Array  # The same
     shared: SharedClusters | None = None
-    allowance: Array | None = None  # How much further the other assumptions may be out, either way
+    allowance: Array | None = None  # How far the width of the age classes may move each value, either way
     bias: Array | float = 0  # The same for each metric's difference, in its standard errors
 
     @property
@@ -190,7 +190,7 @@ def _widest(ends: Array) -> Array:
     "Over the two tests, and over the assumptions that give a value."
     return np.array([np.fmin.reduce(ends[0].min(axis=0)), np.fmax.reduce(ends[1].max(axis=0))])
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #4e6e1c18
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #60369cb6
 class Contrast:
     "The second group less the first. Its arrays are by test, by assumption and by metric."
 
@@ -199,21 +199,23 @@ class Contrast:
         self.means, (self.variances, freedom) = group_means(design), welch_and_student(design)
         self.error, self.freedom = _standard_errors(self.variances, self.means)[:, None], freedom[:, None]
         self.difference, self.allowance = self.means[1] - self.means[0], design.bias * self.error
+        self.is_assumed = np.arange(len(self.difference))[:, None] > 0
         if design.allowance is not None:
-            self.allowance += group_means(design, design.allowance).sum(axis=0)
+            allowance = group_means(design, design.allowance).sum(axis=0)
+            self.error = np.where(self.is_assumed, self.error, np.hypot(self.error, allowance / 3**0.5))
+            self.allowance = self.allowance + allowance
 
     @np.errstate(all="ignore")
     def p_values(self) -> PValues:
         from scipy.special import stdtr
 
-        onward = self.difference * np.sign(self.difference[0])
-        of_data = 2 * stdtr(self.freedom, -onward[:1] / self.error).max(axis=(0, 1))
-        return _with_assumptions(of_data, 2 * stdtr(self.freedom, (self.allowance - onward[1:]) / self.error))
+        onward = self.difference * np.sign(self.difference[0]) - self.is_assumed * self.allowance
+        p_values = 2 * stdtr(self.freedom, -onward / self.error)
+        return _with_assumptions(p_values[:, 0].max(axis=0), p_values[:, 1:])
 
     @np.errstate(all="ignore")
     def _reach(self, level: float) -> Array:
-        is_assumed = np.arange(len(self.difference))[:, None] > 0
-        return np.asarray(quantile(level, self.freedom) * self.error + is_assumed * self.allowance)
+        return np.asarray(quantile(level, self.freedom) * self.error + self.is_assumed * self.allowance)
 
     def interval(self, level: float) -> Array:
         "On the scale of the values, so that of a pace is the logarithm of a ratio."
@@ -229,7 +231,7 @@ class Contrast:
     def p_equivalent(self, margin: float) -> Array:
         from scipy.special import stdtr
 
-        beyond = np.abs(self.difference) + self.allowance - margin
+        beyond = np.abs(self.difference) + self.is_assumed * self.allowance - margin
         return np.asarray(stdtr(self.freedom, beyond / self.error).max(axis=(0, 1)))
 
 # %% ../../../nbs/analysis/inference/contrasts.ipynb #36bc1481

@@ -16,7 +16,7 @@ from .verdicts import Scaling, Verdict
 from ...messages.spelling import as_percent
 from ...metrics.catalogue import AGE, DURATION, Claim, Dimension, Measure, look_up
 
-# %% ../../../nbs/analysis/inference/sentences.ipynb #40484270
+# %% ../../../nbs/analysis/inference/sentences.ipynb #7353fe6b
 class Setting(NamedTuple):
     group: str
     control: str
@@ -41,7 +41,9 @@ class Setting(NamedTuple):
 
 
 def p_text(p_value: float) -> str:
-    return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.2g}"
+    if p_value < 0.001:
+        return "p < 0.001"
+    return "p > 0.99" if p_value > 0.99 else f"p = {p_value:.2g}"
 
 
 def signed(value: float) -> str:
@@ -73,7 +75,7 @@ def _of_these_blocks(what: str, p_value: float) -> str:
     stricter = f"Taking them as a sample of blocks, {what} has an unadjusted p of {p_value:.2g}."
     return f" That is for these blocks. {stricter}"
 
-# %% ../../../nbs/analysis/inference/sentences.ipynb #11c9abb7
+# %% ../../../nbs/analysis/inference/sentences.ipynb #ae430eeb
 def _what_is_stretched(side: str, from_age: float, setting: Setting) -> Claim:
     if side == "fertility":
         return Claim(3, "Births are spread over a", "longer time", "shorter time")
@@ -83,11 +85,16 @@ def _what_is_stretched(side: str, from_age: float, setting: Setting) -> Claim:
     return Claim(1, f"The time left from {since} is", "longer", "shorter")
 
 
+def _factor(value: float) -> str:
+    "One that is not quite 1 must not look like no change."
+    return f"{value:.3g}" if abs(value - 1) > 0.005 else f"{value:.4g}"
+
+
 def _stretches(row: Scaling) -> str:
     "If hardly any of a group died, the interval lacks an end."
     if np.isinf(row.stretch_high):
-        return f"{row.stretch_low:.3g} or more" if row.stretch_low else "any size"
-    return f"{row.stretch_low:.3g} to {row.stretch_high:.3g}"
+        return f"{_factor(row.stretch_low)} or more" if row.stretch_low else "any size"
+    return f"{_factor(row.stretch_low)} to {_factor(row.stretch_high)}"
 
 # %% ../../../nbs/analysis/inference/sentences.ipynb #00934d5e
 def _moved(size: float, low: float, high: float, setting: Setting) -> str:
@@ -105,7 +112,7 @@ def _delay(row: Scaling, setting: Setting, is_stretched: bool) -> str:
         return f" On average births do come {shift}, but whether by a stretch or a delay is not clear."
     return ""
 
-# %% ../../../nbs/analysis/inference/sentences.ipynb #42d61005
+# %% ../../../nbs/analysis/inference/sentences.ipynb #57797c74
 _PROCESSES = {"survival": "mortality", "fertility": "fertility"}
 
 
@@ -121,7 +128,9 @@ def _on_pace(side: str, verdict: Verdict, setting: Setting) -> str:
         )
         text += ", as far as both were watched" * verdict.has_survivors
         size = (
-            "too few died to say by how much" if np.isnan(row.stretch) else f"a stretch of {row.stretch:.3g}"
+            "too few died to say by how much"
+            if np.isnan(row.stretch)
+            else f"a stretch of {_factor(row.stretch)}"
         )
         text += f": {size} ({setting.interval} {_stretches(row)}; {test})."
         text += _of_these_blocks("the stretch", blocks.p_value) if blocks else ""
