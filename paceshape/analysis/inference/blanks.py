@@ -7,8 +7,7 @@ __all__ = ['Blanks', 'FEWEST_DEATHS', 'FEWEST_TO_COMPARE', 'SamplesByGroup', 'Bl
            'first_watched_age', 'SampleSize', 'too_small', 'has_frail_ends', 'sampler_notes', 'no_sample',
            'blanks_of_group', 'why_no_error', 'blanks_of_comparison', 'few_classes', 'blanks_of_ratios']
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #75f5bcd7
-import math
+# %% ../../../nbs/analysis/inference/blanks.ipynb #ef5808f4
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain
@@ -17,7 +16,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from .class_width import has_few_classes
-from .restricted_mean import has_heavy_tail, time_watched, with_shorter_tail
+from .restricted_mean import has_heavy_tail
 from .samples import MeasureSet, Sample
 from ...curves.fertility import Fertility
 from ...curves.forms.kaplan_meier import Lifespans, lives_after
@@ -26,7 +25,7 @@ from ...curves.survival import Survival
 from ...curves.survival_rows import LAST_SHARE, sample_rows
 from ...curves.validation import Array
 from ...messages.notes import Note, doubt
-from ...metrics.catalogue import DURATION, RESTRICTED_MEAN, SHAPE, USUAL, Basis, Measure
+from ...metrics.catalogue import DURATION, RESTRICTED_MEAN, SHAPE, Basis, Measure
 from ...metrics.pace import life_expectancy
 from ...studies.resampling import Curve, Sampler, one_cluster
 
@@ -248,18 +247,8 @@ def why_no_error(sample: Sample, variance: float, freedom: float) -> Blank:
         )
     return Blank("the law itself fixes that" if sample.fitted else "no unit moves that, as happens with ties")
 
-# %% ../../../nbs/analysis/inference/blanks.ipynb #938751dc
+# %% ../../../nbs/analysis/inference/blanks.ipynb #73c7e343
 SamplesByGroup = list[list[Sample]]  # And by block
-
-
-def _moved_by_the_tail(sample: Sample, names: Sequence[str]) -> list[str]:
-    "The usual metrics all count the tail, unless they end with the last 1% and those were seen."
-    curve, measures = cast(Survival, sample.curve), sample.measures()
-    sees_the_end = time_watched(curve)[1] <= LAST_SHARE
-    tried = [name for name in names if name not in USUAL or sees_the_end]
-    other = sample.measurer(None, tried)(with_shorter_tail(curve)) if tried else {}
-    unmoved = [name for name, value in other.items() if math.isclose(sample.values()[name], value[0])]
-    return [name for name in names if name not in unmoved and not measures[name].is_held]
 
 
 def _incomparable(sample: Sample) -> Blanks:
@@ -268,8 +257,9 @@ def _incomparable(sample: Sample) -> Blanks:
     by_class = [name for name, one in sample.measures().items() if one.by_class]
     blanks = dict.fromkeys(by_class, Blank("they depend on the times of the checks"))
     if sample.is_cohort and has_heavy_tail(sample.curve):
-        moved = _moved_by_the_tail(sample, [name for name in sample.measures() if name not in by_class])
-        blanks |= dict.fromkeys(moved, Blank("they lean on a tail that was assumed", hides_difference=True))
+        blanks |= dict.fromkeys(
+            sample.moved_by_the_tail, Blank("they lean on a tail that was assumed", hides_difference=True)
+        )
     return blanks
 
 # %% ../../../nbs/analysis/inference/blanks.ipynb #470a2a0e

@@ -6,7 +6,8 @@
 __all__ = ['Statistic', 'MOST_BLANK', 'MeasureSet', 'Replication', 'SampleEstimate', 'Sample', 'Variances', 'variances_of',
            'smooth_values', 'statistic_of']
 
-# %% ../../../nbs/analysis/inference/samples.ipynb #fc3e40a1
+# %% ../../../nbs/analysis/inference/samples.ipynb #586786e0
+import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
@@ -32,6 +33,7 @@ from paceshape.analysis.inference.bootstrap_and_jackknife import (
     sampler_of,
 )
 from .influence_functions import is_large, standard_errors
+from .restricted_mean import with_shorter_tail
 from .uneven_checks import has_uneven_checks, with_inferred_checks
 from ..measures import logged, measure, measures_of, on_log_scale
 from ...curves.fertility import Fertility
@@ -65,7 +67,7 @@ class SampleEstimate(NamedTuple):
     methods: Sequence[Method] = ()  # Behind its variances
     assumed: Sequence[Method] = ()  # Behind its other values
 
-# %% ../../../nbs/analysis/inference/samples.ipynb #537fe8b8
+# %% ../../../nbs/analysis/inference/samples.ipynb #7f217955
 @dataclass(eq=False)
 class Sample:
     study: Study
@@ -122,6 +124,12 @@ class Sample:
         return (
             replace(self, curve=with_inferred_checks(cast(Survival, self.curve))) if self.is_cohort else self
         )
+
+    @cached_property
+    def moved_by_the_tail(self) -> list[str]:
+        names = [name for name, one in self.measures().items() if not one.by_class]
+        other = self.measurer(None, names)(with_shorter_tail(cast(Survival, self.curve)))
+        return [name for name, value in other.items() if not math.isclose(self.values()[name], value[0])]
 
     @cached_property
     def counts(self) -> tuple[float, float]:

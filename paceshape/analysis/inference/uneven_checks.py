@@ -31,8 +31,8 @@ def _middle_gaps(lives: Lifespans) -> tuple[Array, Array]:
     first, last = np.searchsorted(np.cumsum(deaths), np.array([0.1, 0.9]) * deaths.sum())
     return np.diff(days)[first:last], deaths[first + 1 : last + 1]
 
-# %% ../../../nbs/analysis/inference/uneven_checks.ipynb #09ac114d
-_BY_CHANCE = 0.001
+# %% ../../../nbs/analysis/inference/uneven_checks.ipynb #3adc3e8c
+_BY_CHANCE = 0.01
 
 
 def _has_ties(lives: Lifespans) -> bool:
@@ -49,7 +49,7 @@ def has_uneven_checks(curve: Survival) -> bool:
     steps = np.diff(np.unique(gaps), prepend=0)
     step = steps[steps > 1e-6 * gaps.max()].min()  # Gaps of two days and three are of days
     is_longer = gaps > gaps.min() + step / 2
-    return bool(((deaths - 1) * np.log(gaps / step) > -np.log(_BY_CHANCE))[is_longer].any())
+    return bool(((deaths - 1) * np.log(gaps / step) > np.log(len(gaps) / _BY_CHANCE))[is_longer].any())
 
 # %% ../../../nbs/analysis/inference/uneven_checks.ipynb #58041550
 def with_inferred_checks(curve: Survival) -> Survival:
