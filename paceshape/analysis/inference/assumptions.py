@@ -27,7 +27,7 @@ from ...studies.lives import coarse_grid
 from ...studies.resampling import Curve
 from ...studies.study import trimmed
 
-# %% ../../../nbs/analysis/inference/assumptions.ipynb #4500e9c2
+# %% ../../../nbs/analysis/inference/assumptions.ipynb #a841ced7
 _POWERS = 0.5, 10  # From a steeply falling hazard to a human one. A slope outside these is chance
 
 
@@ -44,7 +44,10 @@ def _through(t: Array, H: Array, at: Array) -> Array:
 
     early = _power(t, H, 0, min(int(np.searchsorted(H, 2 * H[0])), len(H) - 1))
     late = _power(t, H, -1, max(int(np.searchsorted(H, H[-1] / 2, "right")) - 1, 0))
-    within = np.exp(PchipInterpolator(np.log(t), np.log(H))(np.log(at.clip(t[0], t[-1]))))
+    inside = at.clip(t[0], t[-1])
+    within = H[nearest := np.searchsorted(t, inside)]
+    if (t[nearest] != inside).any():  # Deaths that were timed exactly have nothing between them
+        within = np.exp(PchipInterpolator(np.log(t), np.log(H))(np.log(inside)))
     return np.asarray(within * np.minimum(at / t[0], 1) ** early * np.maximum(at / t[-1], 1) ** late)
 
 # %% ../../../nbs/analysis/inference/assumptions.ipynb #a6945a8c

@@ -133,11 +133,10 @@ def _across_groups(design: Design, projection: Array) -> tuple[Array | float, fl
     in_turn = np.diag(projection) @ (influences**2).sum(axis=1)
     return together / in_turn, influences.shape[1] - 1
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #020fcfe9
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #7c0f176e
 def satterthwaite(variances: Array, freedom: Array) -> Array:
     "Equation 3, for a sum of any number of variances."
-    with np.errstate(invalid="ignore", divide="ignore"):
-        return np.asarray(variances.sum(axis=0) ** 2 / np.einsum("g...,g->...", variances**2, 1 / freedom))
+    return np.asarray(variances.sum(axis=0) ** 2 / ((1 / freedom) @ variances**2))
 
 # %% ../../../nbs/analysis/inference/contrasts.ipynb #e0eb9b58
 @np.errstate(all="ignore")
