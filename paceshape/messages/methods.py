@@ -11,7 +11,7 @@ from enum import IntEnum
 from itertools import chain
 
 # %% auto #0
-__all__ = ['Step', 'Method', 'used_for', 'in_general', 'merged_method']
+__all__ = ['Step', 'Method', 'used_for', 'retitled', 'in_general', 'merged_method']
 
 # %% ../../nbs/messages/methods.ipynb #9e672000
 Step = IntEnum("Step", "CURVES MEASURES INTERVALS TESTS SCALING LOG_RANK OVERALL_TEST ADJUSTMENT INTERACTION")
@@ -40,7 +40,12 @@ def used_for(methods: Iterable[Method], measures: Collection[str]) -> list[Metho
             kept.append(replace(one, measures=own, logged=tuple(name for name in one.logged if name in own)))
     return kept
 
-# %% ../../nbs/messages/methods.ipynb #37ec7b57
+# %% ../../nbs/messages/methods.ipynb #4d7b5238
+def retitled(method: Method, title: str) -> Method:
+    "With one title for all the measures that it served."
+    return replace(method, measures=(title,) * bool(method.measures), logged=(title,) * bool(method.logged))
+
+
 def in_general(method: Method) -> Method:
     "What records must share to be told as one."
     return replace(method, restriction=(), measures=(), logged=())

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Request', 'has_room_for_intervals', 'Findings', 'findings_of']
 
-# %% ../../nbs/reports/findings.ipynb #ac780bf5
+# %% ../../nbs/reports/findings.ipynb #525e46a5
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import chain
@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ..analysis.fitting.fitted_study import with_methods
-from ..analysis.inference.bootstrap_and_jackknife import Plan
+from ..analysis.inference.bootstrap_and_jackknife import Plan, as_margin
 from ..analysis.inference.comparison import MAIN_METRICS, main_metrics
 from ..analysis.inference.conclusions import conclusions
 from ..analysis.inference.controls import Tested, doubts_of_tests
@@ -111,14 +111,16 @@ class Findings(NamedTuple):
         chosen = {group: _shown(own, mains(own), self.request) for group, own in names.items()}
         return tested.table.loc[[name in chosen[group] for group, name in rows]]
 
-# %% ../../nbs/reports/findings.ipynb #175e4da2
+# %% ../../nbs/reports/findings.ipynb #dacbfc11
 def _tested(populations: Populations, groups: Populations, request: Request, for_people: bool) -> Findings:
     scope, plan, control = request.scope, request.plan, request.control
     has_lives = any(study.has[1] for study in studies_of(populations))
     is_ranked = request.log_rank or (for_people and has_lives and control is not None)
     tests: dict[str, Any] = {}
     if control is not None:
-        tests["experiment"] = found = experiment(groups, control, scope, plan, request.margin)
+        tests["experiment"] = found = experiment(
+            groups, control, scope, plan._replace(margin=as_margin(request.margin))
+        )
         tests["comparisons"] = comparison_table(found, (request.fit, request.within_mothers))
         if for_people or request.scaling:
             tests["scaling"] = scaling_table(found)

@@ -6,7 +6,7 @@
 __all__ = ['COLUMNS', 'RATIOS', 'design_of', 'any_uneven_checks', 'as_tested', 'Difference', 'Estimates', 'estimates_of',
            'with_assumptions', 'unless_withheld', 'blanks_after', 'methods_of_tests', 'OfBlocks']
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #c569276b
+# %% ../../../nbs/analysis/inference/estimates.ipynb #f0dd3b57
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -23,6 +23,7 @@ from paceshape.analysis.inference.blanks import (
     blanks_of_comparison,
     why_no_error,
 )
+from .bootstrap_and_jackknife import Plan
 from paceshape.analysis.inference.contrasts import (
     Contrast,
     Design,
@@ -33,34 +34,25 @@ from paceshape.analysis.inference.contrasts import (
     group_variances,
     shared_clusters,
 )
-from .samples import MeasureSet, Sample, SampleEstimate
+from .samples import MeasureSet, SampleEstimate
 from ..measures import logged, on_log_scale, unlogged
 from ...curves.validation import Array
-from ...messages.methods import Method, Step, used_for
+from ...messages.methods import Method, Step, retitled, used_for
 from ...metrics.catalogue import SHAPE, Measure
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #11f2bd59
+# %% ../../../nbs/analysis/inference/estimates.ipynb #01f09808
 def design_of(
     by_group: SamplesByGroup, estimates: Sequence[SampleEstimate], bias: Array | float = 0
 ) -> Design:
     samples, shape = list(chain(*by_group)), (len(by_group), len(by_group[0]))
-    values, variance = (
-        np.array([one.values for one in estimates]),
-        np.array([one.variance for one in estimates]),
-    )
+    values = np.array([one.values for one in estimates])
+    variance = np.reshape([one.variance for one in estimates], (*shape, -1))
     if np.array_equal(values[:, 0], values[:, 1], equal_nan=True) and not np.any(bias):
         values = values[:, :1]  # There is nothing to allow for
     units, freedom = np.transpose([one.replication for one in samples]).reshape(2, *shape)
     names = [one.sampler.cluster_names if one.sampler else None for one in samples]
     shared = shared_clusters(names, [one.influences for one in estimates], len(by_group))
-    return Design(
-        values.reshape(*shape, *values.shape[1:]),
-        variance.reshape(*shape, -1),
-        units,
-        freedom,
-        shared,
-        bias=bias,
-    )
+    return Design(values.reshape(*shape, *values.shape[1:]), variance, units, freedom, shared, bias=bias)
 
 # %% ../../../nbs/analysis/inference/estimates.ipynb #50e55857
 def _small_sample_bias(by_group: SamplesByGroup) -> float:
@@ -100,7 +92,7 @@ class Difference(NamedTuple):
 
 COLUMNS, RATIOS = list(Difference._fields[:6]), list(Difference._fields[6:])
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #3a2162d3
+# %% ../../../nbs/analysis/inference/estimates.ipynb #b859f349
 @dataclass(eq=False)
 class Estimates:
     "The cached results are for two groups."
@@ -115,8 +107,8 @@ class Estimates:
     assumption: str  # What the design's other values allow for
 
     @property
-    def level(self) -> float:
-        return self.samples[0][0].plan.level
+    def plan(self) -> Plan:
+        return self.samples[0][0].plan
 
     @property
     def side(self) -> str:
@@ -148,7 +140,7 @@ class Estimates:
 
     @cached_property
     def interval(self) -> Array:
-        return self.contrast.interval(self.level)
+        return self.contrast.interval(self.plan.level)
 
     @cached_property
     def blanks(self) -> Blanks:
@@ -162,7 +154,7 @@ class Estimates:
     def of_blocks(self) -> dict[str, "OfBlocks"]:
         return _of_blocks(self)
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #016dd339
+# %% ../../../nbs/analysis/inference/estimates.ipynb #4314f57d
 def _methods(
     by_group: SamplesByGroup, design: Design, estimates: Sequence[SampleEstimate]
 ) -> Iterator[Method]:
@@ -170,9 +162,8 @@ def _methods(
         text = "Groups were compared within blocks, and the blocks were weighted by their numbers of units"
         yield Method(Step.TESTS, text)
     if any_uneven_checks(by_group):
-        yield Method(
-            Step.TESTS, "For the tests, each death was taken to lie after the previous day with a record"
-        )
+        text = "For the tests, each death was taken to lie after the previous day with a record"
+        yield Method(Step.TESTS, text)
     for one in estimates:
         yield from one.assumed if design.is_paired else chain(one.methods, one.assumed)
 
@@ -209,14 +200,14 @@ def with_assumptions(
     design = design._replace(values=np.concatenate([design.values, more], axis=2))
     return replace(estimates, design=design, assumption=assumption, methods=[*estimates.methods, method])
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #3640ecf3
+# %% ../../../nbs/analysis/inference/estimates.ipynb #821ae8a1
 def unless_withheld(estimates: Estimates, p_values: PValues) -> PValues:
     return PValues(*np.where(estimates.is_tested, p_values, np.nan))
 
 
 def blanks_after(estimates: Estimates, p_values: PValues) -> Blanks:
     has_value, blanks = np.asarray(np.isfinite(estimates.values).all(axis=(0, 1))), Blanks()
-    is_blank = has_value & np.isnan(p_values.reported(estimates.level))
+    is_blank = has_value & np.isnan(p_values.reported(estimates.plan.level))
     for k, (name, one) in enumerate(estimates.measures.items()):
         if one.is_held or not is_blank[k]:
             continue
@@ -229,10 +220,10 @@ def blanks_after(estimates: Estimates, p_values: PValues) -> Blanks:
             blanks[name] = why_no_error(estimates.samples[0][0], variances[:, k].sum(), freedom.min())
     return blanks
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #fe57b80d
+# %% ../../../nbs/analysis/inference/estimates.ipynb #2fd3097e
 @np.errstate(all="ignore")
 def _rows(estimates: Estimates) -> dict[str, Difference]:
-    is_logged, p_value = estimates.is_logged, estimates.p_values.reported(estimates.level)
+    is_logged, p_value = estimates.is_logged, estimates.p_values.reported(estimates.plan.level)
     first, second = unlogged(group_means(estimates.design, estimates.values), is_logged)
     hidden = [name for name, blank in estimates.withheld.items() if blank.hides_difference]
     seen = np.where([name in hidden for name in estimates.measures], np.nan, second)
@@ -240,21 +231,23 @@ def _rows(estimates: Estimates) -> dict[str, Difference]:
     ends = estimates.interval if is_tested.any() else np.full((2, len(is_tested)), np.nan)
     ratios = np.where([is_logged, *[is_logged & is_tested] * 2], [seen / first, *np.exp(ends)], np.nan)
     if (is_logged & is_tested).any():
-        ends = np.where(is_logged, estimates.contrast.interval_out_of_logs(estimates.level), ends)
+        ends = np.where(is_logged, estimates.contrast.interval_out_of_logs(estimates.plan.level), ends)
     table = np.vstack([first, second, seen - first, np.where(is_tested, ends, np.nan), p_value, ratios])
     rows = np.where(np.isfinite(table), table, np.nan).T.tolist()
     return dict(zip(estimates.measures, map(Difference._make, rows), strict=True))
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #0d213fbe
-def methods_of_tests(estimates: Estimates, names: Sequence[str]) -> list[Method]:
+# %% ../../../nbs/analysis/inference/estimates.ipynb #943e70ac
+def methods_of_tests(estimates: Estimates, names: Sequence[str], title: str = "") -> list[Method]:
+    "A `title` is what a reader calls all these metrics."
     known = dict(compress(estimates.measures.items(), np.isfinite(estimates.p_values.of_data)))
     tested = {name: known[name] for name in names if name in known}
     if not tested:
         return []
     of_samples = [replace(one, step=Step.TESTS) for one in used_for(estimates.methods, tested)]
-    return [*contrast_methods(estimates.design, list(tested.values()), estimates.level), *of_samples]
+    methods = [*contrast_methods(estimates.design, list(tested.values()), estimates.plan.level), *of_samples]
+    return [retitled(one, title) for one in methods] if title else methods
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #b3e60509
+# %% ../../../nbs/analysis/inference/estimates.ipynb #56d47a3f
 class OfBlocks(NamedTuple):
     p_value: float  # With the blocks as the sample
     p_agreement: float  # That the effect is the same in all
@@ -265,6 +258,6 @@ def _of_blocks(estimates: Estimates) -> dict[str, OfBlocks]:
     if len(estimates.blocks) == 1 or estimates.design.is_paired:
         return {}
     paired = Contrast(estimates.design.over_blocks).p_values().of_data
-    is_tested = np.isfinite(paired + estimates.p_values.reported(estimates.level))
+    is_tested = np.isfinite(paired + estimates.p_values.reported(estimates.plan.level))
     found = map(OfBlocks, paired.tolist(), disagreement(estimates.design).tolist())
     return dict(compress(zip(estimates.measures, found, strict=True), is_tested))

@@ -34,7 +34,7 @@ from .sentences import Setting, sentences_of
 from .verdicts import VERDICT_METRICS, Verdict, verdicts_of
 from ..keywords import reads
 from ..measures import Metrics, more_metrics
-from ...curves.validation import Array, as_number
+from ...curves.validation import Array
 from ...io.read import read_quietly
 from ...messages.errors import InputError
 from ...messages.methods import Method
@@ -44,23 +44,16 @@ from ...studies.populations import Populations
 from ...studies.study import Scope, Start, as_scope
 
 # %% auto #0
-__all__ = ['as_margin', 'adjusted_over', 'Experiment', 'experiment', 'comparison_table', 'compare_groups', 'scaling_table',
-           'temporal_scaling']
+__all__ = ['adjusted_over', 'Experiment', 'experiment', 'comparison_table', 'compare_groups', 'scaling_table', 'temporal_scaling']
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #dde47ffb
-def _against(control: Group, group: Group, margin: float | None) -> tuple[Comparison, dict[str, Verdict]]:
+# %% ../../../nbs/analysis/inference/experiments.ipynb #6357cea5
+def _against(control: Group, group: Group) -> tuple[Comparison, dict[str, Verdict]]:
     try:
         matched = Matched([control, group])
-        return Comparison({}) if control.plan.only else compared(matched), verdicts_of(matched, margin)
+        return Comparison({}) if control.plan.only else compared(matched), verdicts_of(matched)
     except InputError as error:
         notes = [Note(str(error))]
         return Comparison({"": Difference()}, notes, {"": notes}), {"": Verdict(notes=notes)}
-
-
-def as_margin(margin: float | None) -> float | None:
-    if margin is not None and not 0 < (margin := as_number(margin, "margin")) < 1:
-        raise InputError(f"margin is {margin:g}. Give a difference in a ratio between 0 and 1, such as 0.1.")
-    return margin
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #6bbfde98
 def _adjust(verdicts: Sequence[Verdict]) -> None:
@@ -99,19 +92,17 @@ class Experiment(NamedTuple):
             found[group] += (in_one_cell([text]) for text in chain(*own.values()))
         return found
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #14c063a0
+# %% ../../../nbs/analysis/inference/experiments.ipynb #518ceb44
 def _setting(group: str, about: Mapping[Hashable, Any], margin: float | None) -> Setting:
     title, control = about["titles"].get(group) or (group, about["controls"][group])
     return Setting(title, control, about["level"], len(about["controls"]) > 1, about["unit"], margin)
 
 
-def experiment(
-    populations: Populations, control: Any, scope: Scope, plan: Plan, margin: float | None = None
-) -> Experiment:
-    margin, controls = as_margin(margin), controls_of(populations, control)
+def experiment(populations: Populations, control: Any, scope: Scope, plan: Plan) -> Experiment:
+    controls = controls_of(populations, control)
     comparisons, verdicts = {}, dict[tuple[str, str], Verdict]()
     for first, group in pairs_of(groups_of(populations, scope, plan), controls):
-        comparisons[group.name], own = _against(first, group, margin)
+        comparisons[group.name], own = _against(first, group)
         verdicts |= {(group.name, side): one for side, one in own.items()}
     if all("" in one.rows for one in comparisons.values()):
         raise InputError(as_paragraph(next(iter(comparisons.values())).notes))
@@ -119,10 +110,10 @@ def experiment(
         _adjust([one for (_, side), one in verdicts.items() if side == curve])
     about = about_groups(populations, controls, plan.level)
     sentences = {
-        (group, side): sentences_of(side, one, _setting(group, about, margin))
+        (group, side): sentences_of(side, one, _setting(group, about, plan.margin))
         for (group, side), one in verdicts.items()
     }
-    return Experiment(scope, about, margin, comparisons, verdicts, sentences)
+    return Experiment(scope, about, plan.margin, comparisons, verdicts, sentences)
 
 # %% ../../../nbs/analysis/inference/experiments.ipynb #d7f1eab2
 def _conclusion_cells(found: Experiment) -> dict[tuple[str, str], str]:
@@ -231,7 +222,7 @@ def compare_groups(
     warn_of_doubts([doubts_of_tests(tested, populations)])
     return tested.table
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #8baa547b
+# %% ../../../nbs/analysis/inference/experiments.ipynb #10ab4e6c
 def _over_blocks(verdict: Verdict) -> list[float]:
     "The p-values of pace and of shape, with the blocks as the sample."
     return [verdict.pace_by_block.p_value, verdict.shape.p_over_blocks] if verdict.pace_by_block else []
@@ -245,17 +236,15 @@ def scaling_table(found: Experiment) -> Tested:
     notes = {key: one.notes for key, one in found.verdicts.items()}
     table["notes"] = list(map(as_paragraph, notes.values()))
     table["conclusion"] = [in_one_cell(chain(*own.values())) for own in found.sentences.values()]
-    methods, over_blocks = (
-        defaultdict[str, list[Method]](list),
-        defaultdict[str, dict[str, list[float]]](dict),
-    )
+    methods: dict[str, list[Method]] = defaultdict(list)
+    over_blocks: dict[str, dict[str, list[float]]] = defaultdict(dict)
     for (group, side), one in found.verdicts.items():
         methods[group] += one.methods
         over_blocks[group][side] = _over_blocks(one)
     table.attrs = {**found.about, "margin": found.margin, "over_blocks": dict(over_blocks)}
     return Tested(table, notes, with_holm(methods))
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #9593b7a7
+# %% ../../../nbs/analysis/inference/experiments.ipynb #f57177af
 @reads
 def temporal_scaling(
     source: Any,
@@ -303,7 +292,7 @@ def temporal_scaling(
     0.45 True
     """
     populations = with_methods(read_quietly(source, **options), None, within_mothers)
-    scope, plan = as_scope(start, None), as_plan(level, 2000, 0)._replace(only=VERDICT_METRICS)
-    tested = scaling_table(experiment(populations, control, scope, plan, margin))
+    scope, plan = as_scope(start, None), as_plan(level, 2000, 0, margin)._replace(only=VERDICT_METRICS)
+    tested = scaling_table(experiment(populations, control, scope, plan))
     warn_of_doubts([doubts_of_tests(tested, populations)])
     return tested.table

@@ -67,7 +67,7 @@ class SampleEstimate(NamedTuple):
     methods: Sequence[Method] = ()  # Behind its variances
     assumed: Sequence[Method] = ()  # Behind its other values
 
-# %% ../../../nbs/analysis/inference/samples.ipynb #7f217955
+# %% ../../../nbs/analysis/inference/samples.ipynb #7f48b750
 @dataclass(eq=False)
 class Sample:
     study: Study
@@ -121,9 +121,9 @@ class Sample:
 
     @cached_property
     def with_inferred_checks(self) -> "Sample":
-        return (
-            replace(self, curve=with_inferred_checks(cast(Survival, self.curve))) if self.is_cohort else self
-        )
+        if not self.is_cohort:
+            return self
+        return replace(self, curve=with_inferred_checks(cast(Survival, self.curve)))
 
     @cached_property
     def moved_by_the_tail(self) -> list[str]:
@@ -256,7 +256,7 @@ def _fitted_variances(sample: Sample, fitted: FittedLaws, names: Sequence[str]) 
     errors = sample.parameters[1] | metric_errors(fitted, values, sample.scope.metrics)
     return Variances(np.array([errors.get(name, np.nan) for name in names]) ** 2, None, error_source(fitted))
 
-# %% ../../../nbs/analysis/inference/samples.ipynb #092a6b40
+# %% ../../../nbs/analysis/inference/samples.ipynb #d2e76c70
 def smooth_values(sample: Sample, names: Iterable[str], which: MeasureSet | None = None) -> dict[str, float]:
     "Those that a smooth curve could move."
     moved = [name for name in names if not sample.measures(which)[name].by_class]
@@ -267,10 +267,8 @@ def smooth_values(sample: Sample, names: Iterable[str], which: MeasureSet | None
 
 
 def statistic_of(sample: Sample, names: Sequence[str], which: MeasureSet | None = None) -> Statistic:
-    measurer, is_logged = (
-        sample.measurer(which, names),
-        on_log_scale(map(sample.measures(which).__getitem__, names)),
-    )
+    measures, measurer = sample.measures(which), sample.measurer(which, names)
+    is_logged = on_log_scale(measures[name] for name in names)
 
     def on_scale(curve: Curve) -> Array:
         found = measurer(curve)

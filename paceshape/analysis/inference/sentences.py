@@ -112,7 +112,7 @@ def _delay(row: Scaling, setting: Setting, is_stretched: bool) -> str:
         return f" On average births do come {shift}, but whether by a stretch or a delay is not clear."
     return ""
 
-# %% ../../../nbs/analysis/inference/sentences.ipynb #57797c74
+# %% ../../../nbs/analysis/inference/sentences.ipynb #8068305a
 _PROCESSES = {"survival": "mortality", "fertility": "fertility"}
 
 
@@ -123,9 +123,9 @@ def _on_pace(side: str, verdict: Verdict, setting: Setting) -> str:
     test, is_clear = setting.test(row.p_stretch_holm), setting.is_clear(row.p_stretch_holm)
     delay = _delay(row, setting, is_clear)
     if is_clear:
-        text = _found(
-            _what_is_stretched(side, verdict.from_age, setting), row.stretch_low > 1, row.stretch, setting
-        )
+        is_longer = row.stretch_low > 1
+        factor = row.stretch if (row.stretch > 1) == is_longer else np.nan  # Uneven checks can part the two
+        text = _found(_what_is_stretched(side, verdict.from_age, setting), is_longer, factor, setting)
         text += ", as far as both were watched" * verdict.has_survivors
         size = (
             "too few died to say by how much"

@@ -7,7 +7,6 @@ __all__ = ['Ratios', 'NO_VALUE', 'simes', 'ShapeTest', 'shape_test', 'change_in_
 
 # %% ../../../nbs/analysis/inference/shape_test.ipynb #f6ffae27
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
@@ -47,11 +46,11 @@ class ShapeTest(NamedTuple):
     p_over_blocks: float = np.nan
     blank: Blank | None = None
 
-# %% ../../../nbs/analysis/inference/shape_test.ipynb #d52b18cd
+# %% ../../../nbs/analysis/inference/shape_test.ipynb #a9567fb8
 NO_VALUE = Blank("the curve of a group has no such value")
 
 
-def shape_test(ratios: Ratios, margin: float | None) -> ShapeTest:
+def shape_test(ratios: Ratios) -> ShapeTest:
     every = [(name, estimates, estimates.column(name)) for name, estimates in ratios.items()]
     known = [(name, one, k) for name, one, k in every if np.isfinite(one.p_values.of_data[k])]
     lead, first, _ = every[0]
@@ -59,19 +58,20 @@ def shape_test(ratios: Ratios, margin: float | None) -> ShapeTest:
         return ShapeTest(blank=first.blanks.get(lead, NO_VALUE))
     names = tuple(name for name, *_ in known)
     weights = np.array([_WEIGHTS[first.side][name] for name in names])
-    of_data, largest = (simes(np.array([one.p_values[i][k] for _, one, k in known]), weights) for i in (0, 1))
-    if np.isnan(p_value := float(PValues(of_data.min(), largest.min()).reported(first.level))):
+    of_data = simes(np.array([one.p_values.of_data[k] for _, one, k in known]), weights)
+    largest = simes(np.array([one.p_values.largest[k] for _, one, k in known]), weights)
+    if np.isnan(p_value := float(PValues(of_data.min(), largest.min()).reported(first.plan.level))):
         return ShapeTest(blank=first.if_undone)
-    changed = tuple(compress(names, largest <= 1 - first.level))
+    changed = tuple(compress(names, largest <= 1 - first.plan.level))
     found = ShapeTest(names, changed, p_value, max(np.abs(one.interval[:, k]).max() for _, one, k in known))
-    if margin is not None and len(known) == len(every):
+    if (margin := first.plan.margin) is not None and len(known) == len(every):
         found = found._replace(p_equivalent=max(one.contrast.p_equivalent(margin)[k] for _, one, k in known))
     if all(name in one.of_blocks for name, one, _ in known):
         paired = np.array([one.of_blocks[name].p_value for name, one, _ in known])
         found = found._replace(p_over_blocks=simes(paired, weights).min())
     return found
 
-# %% ../../../nbs/analysis/inference/shape_test.ipynb #8703e5bb
+# %% ../../../nbs/analysis/inference/shape_test.ipynb #829c887f
 _WORDS = {  # For a ratio that is lower than the control's, and higher
     ("survival", "S7"): ("less equal lifespans", "more equal lifespans"),
     ("survival", "l_skewness"): (
@@ -91,18 +91,17 @@ _EARLY_DEATHS, _NOTICEABLE = ("more early deaths", "fewer early deaths"), 0.02  
 def change_in_words(side: str, differences: Mapping[str, float], early_gap: float) -> str:
     phrases = []
     for name, difference in differences.items():
-        is_early = (side, name) == ("survival", "l_skewness") and -np.sign(
-            difference
-        ) * early_gap > _NOTICEABLE
+        agrees_with_the_gap = -np.sign(difference) * early_gap > _NOTICEABLE
+        is_early = (side, name) == ("survival", "l_skewness") and agrees_with_the_gap
         phrases.append((_EARLY_DEATHS if is_early else _WORDS[side, name])[int(difference > 0)])
     return listing(phrases)
 
-# %% ../../../nbs/analysis/inference/shape_test.ipynb #8a10c130
+# %% ../../../nbs/analysis/inference/shape_test.ipynb #419c29a6
 def ratio_titles(names: tuple[str, ...]) -> str:
     return listing([name.replace("l_", "L-") for name in names])
 
 
-def shape_methods(ratios: Ratios, found: ShapeTest, margin: float | None) -> Iterator[Method]:
+def shape_methods(ratios: Ratios, found: ShapeTest) -> Iterator[Method]:
     if not found.tested:
         return
     first = ratios[found.tested[0]]
@@ -114,10 +113,8 @@ def shape_methods(ratios: Ratios, found: ShapeTest, margin: float | None) -> Ite
     sources = "Benjamini & Hochberg 1997", "Hosking 1990", "Stroustrup et al. 2016"
     yield Method(Step.SCALING, wording + " ({sources})", sources)
     if np.isfinite(found.p_equivalent):
-        wording = (
-            f"Equivalence within {margin:g} was tested by two one-sided tests of each ratio ({{sources}})"
-        )
-        yield Method(Step.SCALING, wording, ("Schuirmann 1987",))
+        wording = f"Equivalence within {first.plan.margin:g} was tested by two one-sided tests of each ratio"
+        yield Method(Step.SCALING, wording + " ({sources})", ("Schuirmann 1987",))
     for estimates in dict.fromkeys(ratios.values()):
-        for one in methods_of_tests(estimates, [name for name in found.tested if ratios[name] is estimates]):
-            yield replace(one, measures=("the L-moment ratios",) if one.measures else ())
+        names = [name for name in found.tested if ratios[name] is estimates]
+        yield from methods_of_tests(estimates, names, "the L-moment ratios")

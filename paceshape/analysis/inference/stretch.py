@@ -69,7 +69,7 @@ def _at_times(sample: Sample, times: Array) -> SampleEstimate:
     smooth = statistic(sample.smooth) if has_gaps(sample.curve) else values
     return SampleEstimate(np.vstack([values, smooth]), np.zeros(len(times)) + found.values, found.influences)
 
-# %% ../../../nbs/analysis/inference/stretch.ipynb #55a84f3a
+# %% ../../../nbs/analysis/inference/stretch.ipynb #68464d4c
 _STEPS = np.geomspace(0.02, _FURTHEST, 16)  # From the estimate. D is nearly straight between them
 
 
@@ -79,7 +79,7 @@ def _log_interval(restricted: Estimates, ends: Array, estimate: float) -> tuple[
         as_tested(restricted.samples),
     )
     estimates = list(map(_at_times, chain(*by_group), _times(ends, tried)))
-    low, high = Contrast(design_of(by_group, estimates)).interval(restricted.level) - tried
+    low, high = Contrast(design_of(by_group, estimates)).interval(restricted.plan.level) - tried
     is_too_small, is_too_large = low > 0, high < 0
     if is_too_small[tried == 0]:  # Then so is every smaller stretch
         is_too_small |= tried < 0
@@ -91,13 +91,13 @@ def _log_interval(restricted: Estimates, ends: Array, estimate: float) -> tuple[
         _crossing(tried, high, len(tried) - above - 1) if above else np.inf,
     )
 
-# %% ../../../nbs/analysis/inference/stretch.ipynb #6a765ae2
+# %% ../../../nbs/analysis/inference/stretch.ipynb #f8841c83
 def restricted_stretch(restricted: Estimates) -> tuple[float, float, float]:
     "The stretch and the ends of its interval, given the estimates of the restricted mean."
     ends = np.array(
         [[time_watched(cast(Survival, one.curve))[0] for one in own] for own in restricted.samples]
     )
     estimate, low, high = _log_stretch(restricted, ends), np.nan, np.nan
-    if np.isfinite(restricted.p_values.reported(restricted.level)[0]):
+    if np.isfinite(restricted.p_values.reported(restricted.plan.level)[0]):
         low, high = _log_interval(restricted, ends, np.nan_to_num(estimate))
     return math.exp(estimate), math.exp(low), math.exp(high)
