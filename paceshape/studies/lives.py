@@ -99,14 +99,14 @@ class Lives(Replicated, FromLives):
         sample = lives_after(self._sample, start) if is_late else self._sample
         return _curves(check_risk_set(sample)).after(start)
 
-# %% ../../nbs/studies/lives.ipynb #ad03ef54
+# %% ../../nbs/studies/lives.ipynb #948c51f3
 _FEW_DEATHS = 10  # Fewer can lie on a grid by chance
 _COARSE = 0.1  # Of life expectancy. On a finer grid, half a step is under 5% of it
 
 
 def coarse_grid(sample: Lifespans | None) -> float:
     "The step of such a grid, or 0."
-    if sample is None or sample.timed:
+    if sample is None or sample.timed or not sample.has_ties:
         return 0.0
     ages, deaths = np.unique(sample.times[sample.event]), sample.weights[sample.event].sum()
     if len(ages) < 2 or deaths < max(_FEW_DEATHS, 2 * len(ages)):

@@ -50,19 +50,18 @@ class Sampler(NamedTuple):
         "If so, each draw has its own first and last ages."
         return self.check is not None
 
-# %% ../../nbs/studies/resampling.ipynb #acecd6f6
+# %% ../../nbs/studies/resampling.ipynb #77719824
 def _unit_draws(units: Array) -> Draw:
     size, total = len(units), max(round(units.sum()), 1)
 
     def draw(rng: np.random.Generator, count: int) -> Array:
         if (units % 1).any() or total > 4 * size:
             return rng.multinomial(total, units / units.sum(), count)
-        column = np.repeat(np.arange(size), units.astype(int))  # Where few are tied, this is much faster
-        drawn = (
-            column[rng.integers(total, size=(count, total), dtype=np.int32)]
-            + size * np.arange(count)[:, None]
-        )
-        return np.bincount(drawn.ravel(), minlength=count * size).reshape(count, size)
+        drawn = rng.integers(total, size=(count, total), dtype=np.int32)
+        if (units != 1).any():  # Where few are tied, this is much faster than the multinomial
+            drawn = np.repeat(np.arange(size), units.astype(int))[drawn]
+        places = drawn + size * np.arange(count)[:, None]
+        return np.bincount(places.ravel(), minlength=count * size).reshape(count, size)
 
     return draw
 

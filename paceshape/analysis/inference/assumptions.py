@@ -50,18 +50,17 @@ def _through(t: Array, H: Array, at: Array) -> Array:
         within = np.exp(PchipInterpolator(np.log(t), np.log(H))(np.log(inside)))
     return np.asarray(within * np.minimum(at / t[0], 1) ** early * np.maximum(at / t[-1], 1) ** late)
 
-# %% ../../../nbs/analysis/inference/assumptions.ipynb #a6945a8c
+# %% ../../../nbs/analysis/inference/assumptions.ipynb #8657b7fa
 _BETWEEN = np.arange(1, 7) / 6  # The points in each class
 _BEYOND = np.geomspace(1, 1000, 300)[1:]  # And after the last, as multiples of its time
 _GONE = 30  # A cumulative hazard past which the tail adds nothing
 
 
-def _known_times(curve: Survival) -> tuple[Array, bool]:
-    "The times at which survival is known, and whether it is unknown between them."
+def _known_times(curve: Survival) -> Array:
     s, ages = rows_of(curve), curve.age
     if step := coarse_grid(s.sample):
         ages = np.unique(np.maximum(np.append(ages, ages[1:] - step), ages[0]))
-    return ages - ages[0], has_gaps(curve)
+    return np.asarray(ages - ages[0])
 
 
 def has_gaps(curve: Curve) -> bool:
@@ -70,10 +69,13 @@ def has_gaps(curve: Curve) -> bool:
         return False
     return rows_of(curve).ages is not None or coarse_grid(rows_of(curve).sample) > 0
 
-# %% ../../../nbs/analysis/inference/assumptions.ipynb #2cc97014
+# %% ../../../nbs/analysis/inference/assumptions.ipynb #7eaec6c7
 def smoothed(curve: Survival) -> Survival:
     "The smooth curve through its data, or the curve itself if it assumes nothing."
-    s, (t, is_checked) = rows_of(curve), _known_times(curve)
+    s, is_checked = rows_of(curve), has_gaps(curve)
+    if not is_checked and s.sample is not None and s.sample.event[-1]:  # Every life was seen to its end
+        return curve
+    t = _known_times(curve)
     H = s.form.cumulative_hazard(NUDGE * t[None])[0]
     until_gone = slice((H < _GONE).sum() + 1)
     t, H = t[until_gone], H[until_gone]

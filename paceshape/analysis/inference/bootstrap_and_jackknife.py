@@ -65,14 +65,14 @@ def bootstrap(
         sampler.build, sampler.width, lambda part: sampler.draw(rng, part.stop - part.start), count, measure
     )
 
-# %% ../../../nbs/analysis/inference/bootstrap_and_jackknife.ipynb #e91c2b10
+# %% ../../../nbs/analysis/inference/bootstrap_and_jackknife.ipynb #f34c3a45
 class Plan(NamedTuple):
     level: float
     resamples: int
     seed: int
     only: tuple[str, ...] | None = None  # The metrics to test, if not all
     margin: float | None = None  # For the test that two shapes are alike
-    with_distance: bool = True  # Whether the gap between two rescaled curves is wanted
+    is_brief: bool = False  # If so, the methods and the distance between two curves are not wanted
 
 
 def as_level(level: float) -> float:

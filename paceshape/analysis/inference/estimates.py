@@ -40,14 +40,15 @@ from ...curves.validation import Array
 from ...messages.methods import Method, Step, retitled, used_for
 from ...metrics.catalogue import SHAPE, Measure
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #01f09808
+# %% ../../../nbs/analysis/inference/estimates.ipynb #f98e77ba
+@np.errstate(invalid="ignore")
 def design_of(
     by_group: SamplesByGroup, estimates: Sequence[SampleEstimate], bias: Array | float = 0
 ) -> Design:
     samples, shape = list(chain(*by_group)), (len(by_group), len(by_group[0]))
     values = np.array([one.values for one in estimates])
     variance = np.reshape([one.variance for one in estimates], (*shape, -1))
-    if np.array_equal(values[:, 0], values[:, 1], equal_nan=True) and not np.any(bias):
+    if not (np.abs(values[:, 1] - values[:, 0]) > 0).any() and not np.any(bias):
         values = values[:, :1]  # There is nothing to allow for
     units, freedom = np.transpose([one.replication for one in samples]).reshape(2, *shape)
     names = [one.sampler.cluster_names if one.sampler else None for one in samples]
@@ -92,7 +93,7 @@ class Difference(NamedTuple):
 
 COLUMNS, RATIOS = list(Difference._fields[:6]), list(Difference._fields[6:])
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #b859f349
+# %% ../../../nbs/analysis/inference/estimates.ipynb #53c3aa1c
 @dataclass(eq=False)
 class Estimates:
     "The cached results are for two groups."
@@ -128,6 +129,12 @@ class Estimates:
 
     def column(self, name: str) -> int:
         return list(self.measures).index(name)
+
+    @cached_property
+    def differences(self) -> dict[str, float]:
+        "As recorded, and on the scale of the values."
+        first, second = group_means(self.design, self.values).tolist()
+        return {name: two - one for name, one, two in zip(self.measures, first, second, strict=True)}
 
     @cached_property
     def contrast(self) -> Contrast:
@@ -236,9 +243,11 @@ def _rows(estimates: Estimates) -> dict[str, Difference]:
     rows = np.where(np.isfinite(table), table, np.nan).T.tolist()
     return dict(zip(estimates.measures, map(Difference._make, rows), strict=True))
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #943e70ac
+# %% ../../../nbs/analysis/inference/estimates.ipynb #af60d29c
 def methods_of_tests(estimates: Estimates, names: Sequence[str], title: str = "") -> list[Method]:
     "A `title` is what a reader calls all these metrics."
+    if estimates.plan.is_brief:
+        return []
     known = dict(compress(estimates.measures.items(), np.isfinite(estimates.p_values.of_data)))
     tested = {name: known[name] for name in names if name in known}
     if not tested:

@@ -163,7 +163,7 @@ def comparison_table(found: Experiment, asked: tuple[Any, bool]) -> Tested:
     }
     return Tested(table, notes, with_holm({group: one.methods for group, one in results.items()}))
 
-# %% ../../../nbs/analysis/inference/experiments.ipynb #0d2b8a45
+# %% ../../../nbs/analysis/inference/experiments.ipynb #6d651351
 @reads
 def compare_groups(
     source: Any,
@@ -215,7 +215,7 @@ def compare_groups(
         read_quietly(source, by=by, columns=columns, values=values, **options), fit, within_mothers
     )
     scope = as_scope(start, window, trim)._replace(metrics=more_metrics(metrics))
-    plan = as_plan(level, resamples, seed)._replace(with_distance=False)
+    plan = as_plan(level, resamples, seed)._replace(is_brief=True)
     tested = comparison_table(experiment(populations, control, scope, plan), (fit, within_mothers))
     for name in () if ratio else RATIOS:
         del tested.table[name]

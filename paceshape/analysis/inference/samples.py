@@ -214,7 +214,7 @@ def _by_formula(curve: Survival, statistic: Statistic) -> Variances:
     errors = standard_errors(curve, lambda some: {str(k): own for k, own in enumerate(statistic(some).T)})
     return Variances(np.array(list(errors.values())) ** 2, None, "the influence functions of {unit}")
 
-# %% ../../../nbs/analysis/inference/samples.ipynb #94e543da
+# %% ../../../nbs/analysis/inference/samples.ipynb #d94c39dc
 MOST_BLANK = 0.1  # Of the resamples. With more, those that are left are a biased choice
 _FOR_A_VARIANCE = 8  # It is steady with an eighth of the resamples that the ends of an interval need
 
@@ -227,9 +227,8 @@ def _by_bootstrap(sample: Sample, sampler: Sampler, statistic: Statistic) -> Var
     if not found:
         return Variances()
     known = [draws[np.isfinite(draws)] for draws in found[""].T]
-    variances = np.array(
-        [own.var(ddof=1) if len(own) >= (1 - MOST_BLANK) * count else np.nan for own in known]
-    )
+    fewest = (1 - MOST_BLANK) * count
+    variances = np.array([own.var(ddof=1) if len(own) >= fewest else np.nan for own in known])
     source = f"{count:,} bootstrap resamples of {{unit}} (seed {seed})"
     return Variances(variances * (units / (units - 1) if units > 1 else 1), None, source)
 

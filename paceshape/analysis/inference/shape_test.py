@@ -96,15 +96,15 @@ def change_in_words(side: str, differences: Mapping[str, float], early_gap: floa
         phrases.append((_EARLY_DEATHS if is_early else _WORDS[side, name])[int(difference > 0)])
     return listing(phrases)
 
-# %% ../../../nbs/analysis/inference/shape_test.ipynb #419c29a6
+# %% ../../../nbs/analysis/inference/shape_test.ipynb #43740e18
 def ratio_titles(names: tuple[str, ...]) -> str:
     return listing([name.replace("l_", "L-") for name in names])
 
 
 def shape_methods(ratios: Ratios, found: ShapeTest) -> Iterator[Method]:
-    if not found.tested:
+    first = next(iter(ratios.values()))
+    if not found.tested or first.plan.is_brief:
         return
-    first = ratios[found.tested[0]]
     weights = listing([f"{_WEIGHTS[first.side][name]:g}" for name in found.tested])
     wording = (
         f"Whether {first.side} changed in shape, and not only by temporal scaling, was tested on "

@@ -31,17 +31,13 @@ def _middle_gaps(lives: Lifespans) -> tuple[Array, Array]:
     first, last = np.searchsorted(np.cumsum(deaths), np.array([0.1, 0.9]) * deaths.sum())
     return np.diff(days)[first:last], deaths[first + 1 : last + 1]
 
-# %% ../../../nbs/analysis/inference/uneven_checks.ipynb #3adc3e8c
+# %% ../../../nbs/analysis/inference/uneven_checks.ipynb #49d499ba
 _BY_CHANCE = 0.01
-
-
-def _has_ties(lives: Lifespans) -> bool:
-    return bool(len(lives.places.ages) < lives.weights @ lives.event)
 
 
 def has_uneven_checks(curve: Survival) -> bool:
     lives = rows_of(curve).sample
-    if lives is None or not _may_be_uneven(lives) or not _has_ties(lives):
+    if lives is None or not lives.has_ties or not _may_be_uneven(lives):
         return False
     gaps, deaths = _middle_gaps(lives)
     if not len(gaps):

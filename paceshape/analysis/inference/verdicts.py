@@ -115,13 +115,13 @@ def _gap(estimates: Estimates, unit: str, lefts: Sequence[float]) -> Gap:
         pairs.append([(one.curve, Scale(zero_of(one.curve), x)) for one, x in zip(samples, own, strict=True)])
     return gap_between(pairs, lefts, block_weights(estimates.design))
 
-# %% ../../../nbs/analysis/inference/verdicts.ipynb #fd46bae8
+# %% ../../../nbs/analysis/inference/verdicts.ipynb #17a148e3
 def _add_shape(found: Verdict, ratios: Ratios, unit: str, lefts: Sequence[float]) -> None:
     found.shape = shape = shape_test(ratios)
     first = next(iter(ratios.values()))
-    needs_gap = first.plan.with_distance or "l_skewness" in shape.changed
+    needs_gap = not first.plan.is_brief or "l_skewness" in shape.changed
     gap = _gap(first, unit, lefts) if needs_gap else Gap(np.nan, np.nan)
-    sizes = {name: estimates.rows[name].difference for name, estimates in ratios.items()}
+    sizes = {name: estimates.differences[name] for name, estimates in ratios.items()}
     change = change_in_words(first.side, {name: sizes[name] for name in shape.changed}, gap.early)
     found.update(**{f"{name}_difference": size for name, size in sizes.items()})
     found.update(distance=gap.widest, share=1 - min(lefts))

@@ -138,7 +138,7 @@ def _as_asked(control: GroupModel, metrics: Metrics | None) -> tuple[list[Any], 
 
 _OF_LIVES = [_LOG_RANK, *(one.name for one in RESTRICTED)]
 
-# %% ../../../nbs/analysis/planning/power.ipynb #724a9cd8
+# %% ../../../nbs/analysis/planning/power.ipynb #7a45b748
 def _check_testable(control: GroupModel, measures: Sequence[Measure], of_lives: Sequence[str]) -> None:
     curves = [curve for curve in (control.fertility, control.survival) if curve]
     lacking = [
@@ -165,7 +165,7 @@ def _tests(control: GroupModel, metrics: Metrics | None, plan: Plan) -> _Tests:
     if not (names := [*names, *of_curves]):
         raise InputError("metrics is empty. Name at least one, or leave it out.")
     names.sort(key=lambda name: asked.index(name) if name in asked else len(asked))
-    return _Tests(names, of_curves, scope, plan._replace(seed=0, only=only, with_distance=False), plan.seed)
+    return _Tests(names, of_curves, scope, plan._replace(seed=0, only=only, is_brief=True), plan.seed)
 
 # %% ../../../nbs/analysis/planning/power.ipynb #02825aa5
 def _counts(

@@ -21,13 +21,14 @@ from ..rows import last_at_most, part_of, pick, row_sums, running_total, some_ro
 from ..validation import Array, as_floats
 from ...messages.errors import InputError
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #ee7e2505
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #0dc95dbb
 class Steps(Pieces):
     "Survival curves that fall only in steps, until their tails."
 
     def within(self, rows: slice) -> tuple[Array, list[Array]]:
         knots, H = some_rows(self.knots, rows), np.minimum(self.H[rows, :-1], ALL_DEAD)
-        alive = np.exp(-H) * (H < ALL_DEAD)
+        alive = np.exp(-H)
+        alive[H == ALL_DEAD] = 0
         lived, middle = alive * np.diff(knots), (knots[:, :-1] + knots[:, 1:]) / 2
         return lived, [*(row_sums(lived, by) for by in (H, middle, alive)), np.full(len(H), np.nan)]
 
@@ -80,7 +81,7 @@ def _places(times: Array, event: Array, entry: Array) -> _Places:
     entered = np.searchsorted(joined[order], ages)
     return _Places(ages, before, before + deaths, order if np.ptp(entry) else None, entered)
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #88eab817
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #82df1115
 def _cumulative_hazard(places: _Places, weights: Array) -> Array:
     "Equation 1 as $-\\ln l$, for each row of weights."
     gone = running_total(weights)
@@ -88,12 +89,12 @@ def _cumulative_hazard(places: _Places, weights: Array) -> Array:
         present = gone[:, -1:]
     else:
         present = running_total(weights[:, places.by_entry])[:, places.entered]
-    at_risk, staying = present - gone[:, places.before], present - gone[:, places.through]
+    at_risk, staying = (present - gone.take(place, axis=1) for place in (places.before, places.through))
     if weights.dtype.kind == "f":  # Fractions do not cancel exactly
         at_risk, staying = (np.where(count > 1e-11 * gone[:, -1:], count, 0) for count in (at_risk, staying))
-    empty = at_risk == 0
-    with np.errstate(divide="ignore"):
-        return np.cumsum(np.log((at_risk + empty) / (staying + empty)), axis=1)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        rises = np.log(np.fmax(at_risk / staying, 1))  # With nobody at risk, there is no rise
+    return np.cumsum(rises, axis=1, out=rises)
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #c840233b
 def _steps(places: _Places, weights: Array, end: Array) -> Steps:
@@ -106,7 +107,7 @@ def _steps(places: _Places, weights: Array, end: Array) -> Steps:
         rate[:, -1] = np.where(open_ended, _tail_rate(knots, np.minimum(H, 700)), 1.0)
     return Steps(knots, H, rate, np.full(len(H), np.inf))
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #ed1d3e7e
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #08bf2a92
 @dataclass(frozen=True, eq=False)
 class Lifespans:
     "Checked records of individuals, sorted by their age at exit."
@@ -137,6 +138,11 @@ class Lifespans:
         gaps = (self.times - self.seen)[self.event]
         beats = (self.checks - self.origin) / gaps[0]
         return float(gaps[0]) if np.allclose(gaps, gaps[0]) and np.allclose(beats, beats.round()) else np.nan
+
+    @cached_property
+    def has_ties(self) -> bool:
+        "Whether there are more deaths than ages at death."
+        return bool(np.count_nonzero(self.places.through - self.places.before) < self.weights @ self.event)
 
     @cached_property
     def places(self) -> _Places:
