@@ -839,6 +839,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                        'paceshape/analysis/inference/samples.py'),
                                                       'paceshape.analysis.inference.samples.Sample._usual_measures': ( 'analysis/inference/samples.html#sample._usual_measures',
                                                                                                                        'paceshape/analysis/inference/samples.py'),
+                                                      'paceshape.analysis.inference.samples.Sample.cluster_names': ( 'analysis/inference/samples.html#sample.cluster_names',
+                                                                                                                     'paceshape/analysis/inference/samples.py'),
                                                       'paceshape.analysis.inference.samples.Sample.counts': ( 'analysis/inference/samples.html#sample.counts',
                                                                                                               'paceshape/analysis/inference/samples.py'),
                                                       'paceshape.analysis.inference.samples.Sample.estimate': ( 'analysis/inference/samples.html#sample.estimate',

@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from scipy import sparse
 
 import paceshape as ps
-from paceshape.analysis.inference import cells, confidence_intervals
+from paceshape.analysis.inference import confidence_intervals, samples
 from paceshape.analysis.inference.influence_functions import standard_errors
 from paceshape.analysis.measures import measure
 from paceshape.matrices import stacks
@@ -40,7 +40,7 @@ def test_the_formula_for_large_samples_matches_resampling(design, monkeypatch):
         return [row[f"{name}_high"] - row[f"{name}_low"] for name in ("life_expectancy", "S5", "S6", "S7")]
 
     by_formula = widths()
-    for module in (cells, confidence_intervals):
+    for module in (samples, confidence_intervals):
         monkeypatch.setattr(module, "is_large", lambda _: False)
     assert_allclose(by_formula, widths(), rtol=0.1)  # Four times the error of 1,500 resamples
 
@@ -55,7 +55,7 @@ def test_the_formula_matches_fresh_studies_that_end_with_survivors():
 
 
 def test_a_large_sample_is_not_resampled(monkeypatch):
-    for module in (cells, confidence_intervals):
+    for module in (samples, confidence_intervals):
         monkeypatch.delattr(module, "bootstrap")
     row = ps.summarize(large_study("whole"), ci=True, metrics="median_lifespan").iloc[0]
     density = 4 / 80 * np.log(2) ** 0.75 / 2  # At the median

@@ -235,6 +235,17 @@ def test_labels_that_start_again_are_new_clusters_unless_stated(test):
     assert spanning == pytest.approx(p_value(lambda vial: vial % 4, ["group", "vial"]))
 
 
+def test_a_fit_does_not_count_a_vial_once_for_each_sex():
+    def width(cluster):
+        columns = {"cluster": cluster, "block": "sex"}
+        table = ps.compare_groups(
+            sexes_in_vials(lambda vial: vial), 0, by="group", columns=columns, fit="weibull"
+        )
+        return table.loc[("1", "life_expectancy"), ["difference_low", "difference_high"]].diff().iloc[1]
+
+    assert width("vial") > 2**0.5 * width(["sex", "vial"])
+
+
 def test_a_litter_in_two_groups_is_nearly_a_paired_test():
     rng, litter, half = np.random.default_rng(0), np.repeat(np.arange(12), 16), np.arange(192) % 2
     lives = 20 * rng.weibull(8, 192) * rng.lognormal(0, 0.1, 12)[litter] * 1.1**half

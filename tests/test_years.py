@@ -167,7 +167,13 @@ def test_each_group_is_drawn_with_the_control_of_its_own_panel(crossed):
 
 def test_a_report_names_numbers_units_and_adjustments_and_concludes_an_interaction(crossed):
     page = ps.report(crossed.filter(heat=21), 1, interaction=True, ci=True, level=0.9).html
-    for words in ("heat 21, f, diet 3", "log-rank p (Holm)", " days (90% interval", "bands are 90%"):
+    for words in (
+        "heat 21, f, diet 3",
+        "log-rank p (Holm)",
+        "durations are in days",
+        "(90% interval",
+        "bands are 90%",
+    ):
         assert words in page
     assert "The factor by which sex changes life expectancy depends on diet" in page
 

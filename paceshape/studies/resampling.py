@@ -50,14 +50,14 @@ class Sampler(NamedTuple):
         "If so, each draw has its own first and last ages."
         return self.check is not None
 
-# %% ../../nbs/studies/resampling.ipynb #77719824
+# %% ../../nbs/studies/resampling.ipynb #a57a979c
 def _unit_draws(units: Array) -> Draw:
     size, total = len(units), max(round(units.sum()), 1)
 
     def draw(rng: np.random.Generator, count: int) -> Array:
         if (units % 1).any() or total > 4 * size:
             return rng.multinomial(total, units / units.sum(), count)
-        drawn = rng.integers(total, size=(count, total), dtype=np.int32)
+        drawn: Array = rng.integers(total, size=(count, total), dtype=np.int32)
         if (units != 1).any():  # Where few are tied, this is much faster than the multinomial
             drawn = np.repeat(np.arange(size), units.astype(int))[drawn]
         places = drawn + size * np.arange(count)[:, None]

@@ -18,12 +18,12 @@ from ...curves.validation import Array
 from ...messages.methods import Method, Step
 from ...metrics.catalogue import Measure
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #6cccde1b
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #f9f110e5
 class SharedClusters(NamedTuple):
     "The axes are the group, the block, the cluster and the metric."
 
     is_present: Array
-    influences: Array  # Their squares add up to the jackknife's variance
+    influences: Array | None  # Their squares add up to the jackknife's variance. A fit has none
 
 
 class Design(NamedTuple):
@@ -84,7 +84,7 @@ def _between_blocks(design: Design) -> tuple[Array, Array]:
     squares = np.einsum("b,gbm->m", block_weights(design), (apart - apart.mean(axis=0)) ** 2)
     return np.array([squares / (freedom or np.nan)] * groups), np.full(groups, freedom / groups)
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #6a415787
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #7db1d8df
 def shared_clusters(
     names: Sequence[Array | None], influences: Sequence[Array | None], groups: int
 ) -> SharedClusters | None:
@@ -93,15 +93,18 @@ def shared_clusters(
     if len(named) < len(names) or not pd.Index(np.concatenate(named)).has_duplicates:
         return None
     every = pd.Index(np.concatenate(named)).unique()
-    metrics = max(1 if own is None else own.shape[1] for own in influences)
+    is_present = np.reshape([every.isin(own) for own in named], (groups, -1, len(every)))
+    if not (metrics := max(0 if own is None else own.shape[1] for own in influences)):
+        return SharedClusters(is_present, None)
     laid_out = np.zeros((len(named), len(every), metrics))
     for row, own_names, own in zip(laid_out, named, influences, strict=True):
         row[every.get_indexer(pd.Index(own_names))] = 0 if own is None else own
-    is_present = np.reshape([every.isin(own) for own in named], (groups, -1, len(every)))
     return SharedClusters(is_present, laid_out.reshape(*is_present.shape, metrics))
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #92c16d2d
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #e4faf27b
 def _design_effect(design: Design, shared: SharedClusters) -> Array:
+    if shared.influences is None:
+        return np.asarray(shared.is_present.sum(axis=1).max(axis=1, keepdims=True))
     together = (group_means(design, shared.influences) ** 2).sum(axis=1)
     in_turn = np.einsum("b,gbcm->gm", block_weights(design) ** 2, shared.influences**2)
     return np.where(in_turn > 0, together / in_turn, 1)
@@ -120,15 +123,16 @@ def group_variances(design: Design) -> tuple[Array, Array]:
         freedom = np.minimum(freedom, design.shared.is_present.any(axis=1).sum(axis=1) - 1)
     return variances, freedom
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #2ab6933e
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #94ac213c
 DIFFERENCE = np.eye(2) - 1 / 2
 
 
 def _across_groups(design: Design, projection: Array) -> tuple[Array | float, float]:
     "The design effect, and the most degrees of freedom that there can be."
-    if not design.shared or design.is_paired or design.shared.is_present.any(axis=1).sum(axis=0).max() < 2:
+    shared = None if design.is_paired else design.shared
+    if not shared or shared.influences is None or shared.is_present.any(axis=1).sum(axis=0).max() < 2:
         return 1.0, np.inf
-    influences = group_means(design, design.shared.influences)
+    influences = group_means(design, shared.influences)
     together = (np.tensordot(projection, influences, 1) ** 2).sum(axis=(0, 1))
     in_turn = np.diag(projection) @ (influences**2).sum(axis=1)
     return together / in_turn, influences.shape[1] - 1

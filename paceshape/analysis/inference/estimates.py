@@ -40,7 +40,7 @@ from ...curves.validation import Array
 from ...messages.methods import Method, Step, retitled, used_for
 from ...metrics.catalogue import SHAPE, Measure
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #f98e77ba
+# %% ../../../nbs/analysis/inference/estimates.ipynb #eb626b2d
 @np.errstate(invalid="ignore")
 def design_of(
     by_group: SamplesByGroup, estimates: Sequence[SampleEstimate], bias: Array | float = 0
@@ -51,7 +51,7 @@ def design_of(
     if not (np.abs(values[:, 1] - values[:, 0]) > 0).any() and not np.any(bias):
         values = values[:, :1]  # There is nothing to allow for
     units, freedom = np.transpose([one.replication for one in samples]).reshape(2, *shape)
-    names = [one.sampler.cluster_names if one.sampler else None for one in samples]
+    names = [one.cluster_names for one in samples]
     shared = shared_clusters(names, [one.influences for one in estimates], len(by_group))
     return Design(values.reshape(*shape, *values.shape[1:]), variance, units, freedom, shared, bias=bias)
 

@@ -67,7 +67,7 @@ class SampleEstimate(NamedTuple):
     methods: Sequence[Method] = ()  # Behind its variances
     assumed: Sequence[Method] = ()  # Behind its other values
 
-# %% ../../../nbs/analysis/inference/samples.ipynb #7f48b750
+# %% ../../../nbs/analysis/inference/samples.ipynb #72d15228
 @dataclass(eq=False)
 class Sample:
     study: Study
@@ -96,6 +96,12 @@ class Sample:
     @cached_property
     def sampler(self) -> Sampler | None:
         return None if self.fitted else sampler_of(self.study, self.curve, self.scope)
+
+    @property
+    def cluster_names(self) -> Array | None:
+        if self.fitted:
+            return getattr(self.fitted.best.problem.data, "cluster_names", None)
+        return self.sampler.cluster_names if self.sampler else None
 
     @cached_property
     def jackknife(self) -> Jackknife | None:

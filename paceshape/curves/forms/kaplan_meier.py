@@ -81,7 +81,7 @@ def _places(times: Array, event: Array, entry: Array) -> _Places:
     entered = np.searchsorted(joined[order], ages)
     return _Places(ages, before, before + deaths, order if np.ptp(entry) else None, entered)
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #82df1115
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #eb240a44
 def _cumulative_hazard(places: _Places, weights: Array) -> Array:
     "Equation 1 as $-\\ln l$, for each row of weights."
     gone = running_total(weights)
@@ -94,7 +94,7 @@ def _cumulative_hazard(places: _Places, weights: Array) -> Array:
         at_risk, staying = (np.where(count > 1e-11 * gone[:, -1:], count, 0) for count in (at_risk, staying))
     with np.errstate(divide="ignore", invalid="ignore"):
         rises = np.log(np.fmax(at_risk / staying, 1))  # With nobody at risk, there is no rise
-    return np.cumsum(rises, axis=1, out=rises)
+    return np.asarray(np.cumsum(rises, axis=1, out=rises))
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #c840233b
 def _steps(places: _Places, weights: Array, end: Array) -> Steps:
