@@ -18,7 +18,7 @@ from ...curves.validation import Array
 from ...messages.methods import Method, Step
 from ...metrics.catalogue import Measure
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #f9f110e5
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #248c734a
 class SharedClusters(NamedTuple):
     "The axes are the group, the block, the cluster and the metric."
 
@@ -40,7 +40,7 @@ class Design(NamedTuple):
     @property
     def is_paired(self) -> bool:
         "Whether some group has one unit in each block, so that only the blocks can give an error."
-        return not self.freedom.any(axis=1).all()
+        return not all(map(any, self.freedom.tolist()))
 
     @property
     def over_blocks(self) -> "Design":

@@ -6,12 +6,13 @@
 __all__ = ['COLUMNS', 'RATIOS', 'design_of', 'any_uneven_checks', 'as_tested', 'Difference', 'Estimates', 'estimates_of',
            'with_assumptions', 'unless_withheld', 'blanks_after', 'methods_of_tests', 'OfBlocks']
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #f0dd3b57
+# %% ../../../nbs/analysis/inference/estimates.ipynb #063af7be
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, compress, cycle
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -55,13 +56,14 @@ def design_of(
     shared = shared_clusters(names, [one.influences for one in estimates], len(by_group))
     return Design(values.reshape(*shape, *values.shape[1:]), variance, units, freedom, shared, bias=bias)
 
-# %% ../../../nbs/analysis/inference/estimates.ipynb #50e55857
+# %% ../../../nbs/analysis/inference/estimates.ipynb #2c8e9bdf
 def _small_sample_bias(by_group: SamplesByGroup) -> float:
     "In standard errors. On the same scale, a shape's is about 0.7 over the root of the number."
     if not all(sample.is_cohort for sample in chain(*by_group)):
         return 0.0
-    sizes = np.maximum([[sample.counts[0] for sample in samples] for samples in by_group], 1)
-    return float(np.ptp((1 / sizes).mean(axis=1)) / (0.7 * np.sqrt((1 / sizes.sum(axis=1)).sum())))
+    sizes = [[max(sample.counts[0], 1) for sample in samples] for samples in by_group]
+    biases = [fmean(1 / size for size in own) for own in sizes]
+    return (max(biases) - min(biases)) / (0.7 * math.sqrt(sum(1 / sum(own) for own in sizes)))
 
 
 def _what_is_assumed(estimates: Sequence[SampleEstimate], bias: Array) -> str:

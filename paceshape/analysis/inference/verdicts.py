@@ -115,7 +115,7 @@ def _gap(estimates: Estimates, unit: str, lefts: Sequence[float]) -> Gap:
         pairs.append([(one.curve, Scale(zero_of(one.curve), x)) for one, x in zip(samples, own, strict=True)])
     return gap_between(pairs, lefts, block_weights(estimates.design))
 
-# %% ../../../nbs/analysis/inference/verdicts.ipynb #17a148e3
+# %% ../../../nbs/analysis/inference/verdicts.ipynb #1c603710
 def _add_shape(found: Verdict, ratios: Ratios, unit: str, lefts: Sequence[float]) -> None:
     found.shape = shape = shape_test(ratios)
     first = next(iter(ratios.values()))
@@ -123,8 +123,8 @@ def _add_shape(found: Verdict, ratios: Ratios, unit: str, lefts: Sequence[float]
     gap = _gap(first, unit, lefts) if needs_gap else Gap(np.nan, np.nan)
     sizes = {name: estimates.differences[name] for name, estimates in ratios.items()}
     change = change_in_words(first.side, {name: sizes[name] for name in shape.changed}, gap.early)
-    found.update(**{f"{name}_difference": size for name, size in sizes.items()})
-    found.update(distance=gap.widest, share=1 - min(lefts))
+    differences = {f"{name}_difference": size for name, size in sizes.items()}
+    found.update(distance=gap.widest, share=1 - min(lefts), **differences)
     found.update(allowed=shape.allowed, change=change, p_value=shape.p_value, p_equivalent=shape.p_equivalent)
     found.methods += shape_methods(ratios, shape)
 

@@ -21,14 +21,14 @@ from ..rows import last_at_most, part_of, pick, row_sums, running_total, some_ro
 from ..validation import Array, as_floats
 from ...messages.errors import InputError
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #0dc95dbb
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #59037f15
 class Steps(Pieces):
     "Survival curves that fall only in steps, until their tails."
 
     def within(self, rows: slice) -> tuple[Array, list[Array]]:
-        knots, H = some_rows(self.knots, rows), np.minimum(self.H[rows, :-1], ALL_DEAD)
-        alive = np.exp(-H)
-        alive[H == ALL_DEAD] = 0
+        knots, H, alive = some_rows(self.knots, rows), self.H[rows, :-1], self._alive[rows]
+        if (is_over := H >= ALL_DEAD).any():
+            H, alive = np.where(is_over, ALL_DEAD, H), np.where(is_over, 0, alive)
         lived, middle = alive * np.diff(knots), (knots[:, :-1] + knots[:, 1:]) / 2
         return lived, [*(row_sums(lived, by) for by in (H, middle, alive)), np.full(len(H), np.nan)]
 
@@ -81,7 +81,7 @@ def _places(times: Array, event: Array, entry: Array) -> _Places:
     entered = np.searchsorted(joined[order], ages)
     return _Places(ages, before, before + deaths, order if np.ptp(entry) else None, entered)
 
-# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #eb240a44
+# %% ../../../nbs/curves/forms/kaplan_meier.ipynb #40daea4d
 def _cumulative_hazard(places: _Places, weights: Array) -> Array:
     "Equation 1 as $-\\ln l$, for each row of weights."
     gone = running_total(weights)
@@ -93,7 +93,9 @@ def _cumulative_hazard(places: _Places, weights: Array) -> Array:
     if weights.dtype.kind == "f":  # Fractions do not cancel exactly
         at_risk, staying = (np.where(count > 1e-11 * gone[:, -1:], count, 0) for count in (at_risk, staying))
     with np.errstate(divide="ignore", invalid="ignore"):
-        rises = np.log(np.fmax(at_risk / staying, 1))  # With nobody at risk, there is no rise
+        rises = at_risk / staying
+    rises[at_risk == 0] = 1
+    np.log(rises, out=rises)
     return np.asarray(np.cumsum(rises, axis=1, out=rises))
 
 # %% ../../../nbs/curves/forms/kaplan_meier.ipynb #c840233b
