@@ -62,7 +62,7 @@ def test_lives_follow_their_law(law, theirs):
 
 
 def test_the_spreads_are_those_of_the_logarithm_of_pace():
-    "With a shape of 1,000, a life is all but exactly its luck."
+    "With a shape of 1,000, a life is all but exactly its random factor."
     frame = ps.simulate(
         {"a": ps.laws.weibull(1000)}, 2, clusters=10, blocks=1000, cluster_sd=0.07, block_sd=0.15
     )
