@@ -613,6 +613,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                          'paceshape/analysis/inference/experiments.py')},
             'paceshape.analysis.inference.groups': { 'paceshape.analysis.inference.groups.Group': ( 'analysis/inference/groups.html#group',
                                                                                                     'paceshape/analysis/inference/groups.py'),
+                                                     'paceshape.analysis.inference.groups.Group._of_its_data': ( 'analysis/inference/groups.html#group._of_its_data',
+                                                                                                                 'paceshape/analysis/inference/groups.py'),
                                                      'paceshape.analysis.inference.groups.Group.blocks': ( 'analysis/inference/groups.html#group.blocks',
                                                                                                            'paceshape/analysis/inference/groups.py'),
                                                      'paceshape.analysis.inference.groups.Group.parts': ( 'analysis/inference/groups.html#group.parts',

@@ -188,12 +188,14 @@ def test_power_is_a_plain_loop_over_the_tests(design):
     groups, runs, rows = GROUPS | {"other": ps.laws.weibull(3, 20)}, 12, []
     for run in range(runs):
         study = ps.read(ps.simulate(groups, 16, **design, seed=[7, run]), by="group")
-        p = ps.compare_groups(study, "control", metrics="median_lifespan")["p_holm"].unstack()
+        p = ps.compare_groups(study, "control", metrics="median_lifespan", level=0.6)["p_holm"]
+        own = {group: p[group] for group in sorted(p.index.unique("group"))}
         found = {
-            name: p.get(f"restricted_{name}", p[name]).fillna(p[name]) for name in ("life_expectancy", "S7")
+            name: pd.Series({group: x.get(f"restricted_{name}", x[name]) for group, x in own.items()})
+            for name in ("life_expectancy", "S7")
         }
         found |= {
-            "median_lifespan": p["median_lifespan"],
+            "median_lifespan": p.xs("median_lifespan", level="metric"),
             "log_rank": ps.log_rank(study, "control")["p_holm"],
         }
         rows.append(pd.DataFrame(found).to_numpy().ravel())

@@ -113,14 +113,14 @@ def running_total(parts: Array) -> Array:
     np.cumsum(parts, axis=1, out=totals[:, 1:])
     return totals
 
-# %% ../../nbs/curves/rows.ipynb #256b7d70
+# %% ../../nbs/curves/rows.ipynb #3808b46d
 _SMALL = 100_000  # Comparisons. Up to here, making them all at once is cheap
 
 
 def last_at_most(table: Array, values: Array) -> Array:
     "For each value, the last column of its sorted row that is no greater, or else column 0."
     if len(table) == 1:
-        return np.maximum(table[0].searchsorted(values, side="right") - 1, 0)
+        return np.maximum(np.searchsorted(table[0], values, side="right") - 1, 0)
     if table.size * values.shape[1] < _SMALL:
         return np.asarray(np.maximum((table[:, None] <= values[..., None]).sum(axis=2) - 1, 0))
     last = table.shape[1] - 1

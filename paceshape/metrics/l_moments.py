@@ -85,10 +85,10 @@ def l_moments(curve: AnySurvival | AnyFertility, *, of: str | None = None) -> pd
     own = as_fertility(given) if _side({"curve": curve, "of": of}) == "fertility" else as_survival(given)
     return rows_of(own).labelled(moments_of(own))
 
-# %% ../../nbs/metrics/l_moments.ipynb #3c3086ca
+# %% ../../nbs/metrics/l_moments.ipynb #dd10c654
 @np.errstate(invalid="ignore", over="ignore")
 def of_earliest_deaths(curve: Survival, left: float) -> dict[str, Array]:
-    "Equation 3, multiplied out."
+    "Equation 3, multiplied out. With survivors, `end` is the time by which those deaths have come."
     if not left:
         return moments_of(curve)
     end = rows_of(curve).time_until(left)

@@ -27,7 +27,7 @@ from ...messages.notes import Note, Topic
 from ...studies.lives import FromLives, all_censored, without_deaths
 from ...studies.study import Scope, Study, curves_of
 
-# %% ../../../nbs/analysis/inference/groups.ipynb #59116ebf
+# %% ../../../nbs/analysis/inference/groups.ipynb #9baa7ba4
 class InBlock(NamedTuple):
     samples: list[Sample]  # One for each curve
     notes: list[Note]
@@ -50,8 +50,13 @@ class Group:
         return {block: _in_block(self, block, part) for block, part in self.parts.items()}
 
     @cached_property
+    def _of_its_data(self) -> "Group":
+        return replace(self, study=cast(Fitted, self.study).data)
+
+    @property
     def unfitted(self) -> "Group":
-        return replace(self, study=self.study.data) if isinstance(self.study, Fitted) else self
+        "It is not cached, since a group that held itself would stay in memory."
+        return self._of_its_data if isinstance(self.study, Fitted) else self
 
     @cached_property
     def uncut(self) -> "Group":
