@@ -18,7 +18,7 @@ from ...curves.validation import Array
 from ...messages.methods import Method, Step
 from ...metrics.catalogue import Measure
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #248c734a
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #71aaf14a
 class SharedClusters(NamedTuple):
     "The axes are the group, the block, the cluster and the metric."
 
@@ -35,7 +35,7 @@ class Design(NamedTuple):
     freedom: Array  # The same
     shared: SharedClusters | None = None
     allowance: Array | None = None  # How far the width of the age classes may move each value, either way
-    bias: Array | float = 0  # The same for each metric's difference, in its standard errors
+    bias: Array | float = 0  # How far small samples may move each difference, in its standard errors
 
     @property
     def is_paired(self) -> bool:
@@ -47,10 +47,8 @@ class Design(NamedTuple):
         "The same values, with the blocks as the sample."
         return self._replace(freedom=np.zeros(self.units.shape))
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #365b9e8c
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #f6a22600
 def block_weights(design: Design) -> Array:
-    if design.units.shape[1] == 1:
-        return np.ones(1)
     weights = 1 / (1 / design.units).sum(axis=0)
     return np.asarray(weights / weights.sum())
 
@@ -84,15 +82,17 @@ def _between_blocks(design: Design) -> tuple[Array, Array]:
     squares = np.einsum("b,gbm->m", block_weights(design), (apart - apart.mean(axis=0)) ** 2)
     return np.array([squares / (freedom or np.nan)] * groups), np.full(groups, freedom / groups)
 
-# %% ../../../nbs/analysis/inference/contrasts.ipynb #7db1d8df
+# %% ../../../nbs/analysis/inference/contrasts.ipynb #221e868c
 def shared_clusters(
     names: Sequence[Array | None], influences: Sequence[Array | None], groups: int
 ) -> SharedClusters | None:
     "Both are given for each group in each block. None is for clusters that are each in one place."
     named = [own for own in names if own is not None]
-    if len(named) < len(names) or not pd.Index(np.concatenate(named)).has_duplicates:
+    if len(named) < len(names):
         return None
     every = pd.Index(np.concatenate(named)).unique()
+    if len(every) == sum(map(len, named)):
+        return None
     is_present = np.reshape([every.isin(own) for own in named], (groups, -1, len(every)))
     if not (metrics := max(0 if own is None else own.shape[1] for own in influences)):
         return SharedClusters(is_present, None)

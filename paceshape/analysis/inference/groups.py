@@ -27,7 +27,7 @@ from ...messages.notes import Note, Topic
 from ...studies.lives import FromLives, all_censored, without_deaths
 from ...studies.study import Scope, Study, curves_of
 
-# %% ../../../nbs/analysis/inference/groups.ipynb #9baa7ba4
+# %% ../../../nbs/analysis/inference/groups.ipynb #62eca414
 class InBlock(NamedTuple):
     samples: list[Sample]  # One for each curve
     notes: list[Note]
@@ -61,8 +61,7 @@ class Group:
     @cached_property
     def uncut(self) -> "Group":
         "Its data, with every birth."
-        scope = self.scope._replace(window=None, trim=None)
-        return self.unfitted if scope == self.scope else replace(self.unfitted, scope=scope)
+        return replace(self.unfitted, scope=self.scope._replace(window=None, trim=None))
 
 # %% ../../../nbs/analysis/inference/groups.ipynb #13f5e27b
 def _flat_curves(study: Study, scope: Scope) -> list[Survival]:

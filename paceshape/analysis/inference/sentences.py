@@ -75,14 +75,15 @@ def _of_these_blocks(what: str, p_value: float) -> str:
     stricter = f"Taking them as a sample of blocks, {what} has an unadjusted p of {p_value:.2g}."
     return f" That is for these blocks. {stricter}"
 
-# %% ../../../nbs/analysis/inference/sentences.ipynb #ae430eeb
+# %% ../../../nbs/analysis/inference/sentences.ipynb #d132b688
 def _what_is_stretched(side: str, from_age: float, setting: Setting) -> Claim:
     if side == "fertility":
         return Claim(3, "Births are spread over a", "longer time", "shorter time")
+    of_life = cast(Claim, look_up("life_expectancy").claim)
     if from_age == 0:
-        return Claim(1, "Life is", "longer", "shorter")
+        return of_life
     since = "each group's first age" if np.isnan(from_age) else f"age {from_age:g}{setting.unit_of()}"
-    return Claim(1, f"The time left from {since} is", "longer", "shorter")
+    return of_life._replace(subject=f"The time left from {since} is")
 
 
 def _factor(value: float) -> str:

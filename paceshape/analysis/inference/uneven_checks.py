@@ -16,9 +16,9 @@ from ...curves.survival import Survival
 from ...curves.survival_rows import sample_rows
 from ...curves.validation import Array
 
-# %% ../../../nbs/analysis/inference/uneven_checks.ipynb #69d0dc72
-def _may_be_uneven(lives: Lifespans | None) -> bool:
-    if lives is None or not lives.event.any():
+# %% ../../../nbs/analysis/inference/uneven_checks.ipynb #f0ac1d0a
+def _may_be_uneven(lives: Lifespans) -> bool:
+    if not lives.event.any():
         return False
     waits = (lives.times - lives.seen)[lives.event]
     return not lives.timed or bool(waits.min() > 0 and np.ptp(waits) <= 1e-9 * waits.max())
